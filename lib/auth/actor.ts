@@ -1,0 +1,31 @@
+export const ROLES = ["admin", "editor", "viewer"] as const;
+export type Role = (typeof ROLES)[number];
+
+export type TokenType = "admin" | "backend" | "frontend";
+
+export interface UserActor {
+  type: "user";
+  id: string;
+  name: string;
+  email: string;
+  role: Role;
+}
+
+export interface TokenActor {
+  type: "token";
+  id: string;
+  name: string;
+  tokenType: TokenType;
+  environment: string | null;
+}
+
+/** The server acting by itself, or someone with access to its machine. */
+export interface SystemActor {
+  type: "system";
+  name: string;
+}
+
+export type Actor = UserActor | TokenActor | SystemActor | { type: "anonymous" };
+export type KnownActor = Exclude<Actor, { type: "anonymous" }>;
+
+export const ANONYMOUS: Actor = { type: "anonymous" };

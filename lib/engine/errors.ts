@@ -1,0 +1,43 @@
+export type ErrorCode =
+  | "invalid"
+  | "unknown_reference"
+  | "cycle"
+  | "unauthenticated"
+  | "forbidden"
+  | "not_found"
+  | "exists"
+  | "in_use"
+  | "stale"
+  | "blocked"
+  | "too_large"
+  | "rate_limited"
+  | "unavailable"
+  | "internal";
+
+export interface ErrorBody {
+  code: ErrorCode;
+  message: string;
+  details?: unknown;
+}
+
+/** A refusal whose message is meant for the caller. Each edge maps `code` once. */
+export class FlagyardError extends Error {
+  override readonly name = "FlagyardError";
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    readonly details?: unknown,
+  ) {
+    super(message);
+  }
+
+  toJSON(): ErrorBody {
+    return { code: this.code, message: this.message, details: this.details };
+  }
+}
+
+/** Next bundles its own copy of this module, so `instanceof` would miss errors from the other copy. */
+export function isFlagyardError(error: unknown): error is FlagyardError {
+  return error instanceof Error && error.name === "FlagyardError";
+}

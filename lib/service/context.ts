@@ -1,0 +1,22 @@
+import type { Logger } from "pino";
+import type { Database } from "@/db/connection";
+import type { Actor } from "@/lib/auth/actor";
+import type { Settings } from "@/lib/server/settings";
+import type { SnapshotCache } from "./snapshot/snapshot-cache";
+
+/** One for each process, shared by the HTTP API and by Next. */
+export interface Service {
+  db: Database;
+  cache: SnapshotCache;
+  settings: Settings;
+  log: Logger;
+  /** Signs sessions. Generated once and kept in the database, so that every replica has the same. */
+  sessionSecret(): Promise<string>;
+  close(): Promise<void>;
+}
+
+/** The first argument of every verb. */
+export interface Context {
+  service: Service;
+  actor: Actor;
+}
