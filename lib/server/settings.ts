@@ -1,3 +1,7 @@
+import { resolve } from "node:path";
+import { z } from "zod";
+import { FlagyardError } from "@/lib/engine/errors";
+
 export type Naming = "any" | "enable-prefix" | "dotted";
 
 export interface Settings {
@@ -17,4 +21,88 @@ export interface Settings {
   envFile: string;
   /** The address that people type, when a proxy stands in front. */
   publicUrl: string | undefined;
+  logLevel: (typeof LOG_LEVELS)[number];
+}
+
+const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"] as const;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+function wholeNumber(min: number, max: number): z.ZodType<number, string> {
+  const error = `must be a whole number from ${min} to ${max}`;
+  return z
+    .string()
+    .regex(/^\d+$/, error)
+    .transform(Number)
+    .pipe(z.number(error).min(min, error).max(max, error));
+}
+
+function oneOf<const T extends readonly string[]>(values: T): z.ZodType<T[number]> {
+  return z.enum(values, `must be one of ${values.join(", ")}`);
+}
+
+const origin = z
+  .string()
+  .refine(
+    (value) => /^https?:\/\/[^/?#@]+\/?$/i.test(value) && URL.canParse(value),
+    "must be an address with no path, such as https://flags.example.com",
+  )
+  .transform((value) => new URL(value).origin);
+
+const variables = z
+  .object({
+    PORT: wholeNumber(0, 65535).default(3000),
+    HOST: z.string().default("127.0.0.1"),
+    DATABASE_URL: z
+      .string()
+      .regex(/^postgres(ql)?:\/\//, "must look like postgres://user:password@host:5432/database")
+      .optional(),
+    FLAGYARD_DATA_DIR: z.string().default(".flagyard"),
+    FLAGYARD_ADMIN_EMAIL: z
+      .string()
+      .regex(/^[^\s@]+@[^\s@]+$/, "must be an email address")
+      .optional(),
+    FLAGYARD_ADMIN_PASSWORD: z.string().optional(),
+    FLAGYARD_ADMIN_TOKEN: z
+      .string()
+      .regex(/^[!-~]+$/, "must be ASCII with no white space")
+      .optional(),
+    FLAGYARD_ENVIRONMENT: z.string().default("development"),
+    FLAGYARD_NAMING: oneOf(["any", "enable-prefix", "dotted"]).default("any"),
+    FLAGYARD_HOSTED: z.stringbool("must be true or false").default(false),
+    FLAGYARD_WORKSPACE_TAG: z.string().default("scope:workspace"),
+    FEATURE_FLAG_CACHE_TTL_MS: wholeNumber(1, LONGEST_TIMER_MS).default(60_000),
+    FLAGYARD_ENV_FILE: z.string().default(".env"),
+    FLAGYARD_PUBLIC_URL: origin.optional(),
+    FLAGYARD_LOG_LEVEL: oneOf(LOG_LEVELS).default("info"),
+  })
+  .refine((given) => !given.FLAGYARD_ADMIN_EMAIL === !given.FLAGYARD_ADMIN_PASSWORD, {
+    path: ["FLAGYARD_ADMIN_EMAIL"],
+    error: "and FLAGYARD_ADMIN_PASSWORD must be set together",
+  });
+
+/** An empty variable counts as unset. Errors never repeat a value, which may be a secret. */
+export function readSettings(env: Record<string, string | undefined>): Settings {
+  const parsed = variables.safeParse(Object.fromEntries(Object.entries(env).filter(([, value]) => value)));
+  if (!parsed.success) {
+    const faults = parsed.error.issues.map((issue) => `${issue.path.join("")} ${issue.message}.`);
+    throw new FlagyardError("invalid", faults.join(" "));
+  }
+  const given = parsed.data;
+  return {
+    port: given.PORT,
+    host: given.HOST,
+    databaseUrl: given.DATABASE_URL,
+    dataDir: resolve(given.FLAGYARD_DATA_DIR),
+    adminEmail: given.FLAGYARD_ADMIN_EMAIL,
+    adminPassword: given.FLAGYARD_ADMIN_PASSWORD,
+    adminToken: given.FLAGYARD_ADMIN_TOKEN,
+    environment: given.FLAGYARD_ENVIRONMENT,
+    naming: given.FLAGYARD_NAMING,
+    hosted: given.FLAGYARD_HOSTED,
+    workspaceTag: given.FLAGYARD_WORKSPACE_TAG,
+    cacheTtlMs: given.FEATURE_FLAG_CACHE_TTL_MS,
+    envFile: resolve(given.FLAGYARD_ENV_FILE),
+    publicUrl: given.FLAGYARD_PUBLIC_URL,
+    logLevel: given.FLAGYARD_LOG_LEVEL,
+  };
 }
