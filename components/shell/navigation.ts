@@ -1,0 +1,39 @@
+import {
+  Flag,
+  FolderTree,
+  History,
+  Layers,
+  type LucideIcon,
+  MonitorPlay,
+  Network,
+  Package,
+  Users,
+} from "lucide-react";
+import type { Permission } from "@/lib/auth/permissions";
+
+export interface NavEntry {
+  label: string;
+  href: string;
+  icon: LucideIcon;
+  permission: Permission;
+}
+
+export const NAVIGATION: readonly { heading?: string; entries: readonly NavEntry[] }[] = [
+  {
+    entries: [
+      { label: "Flags", href: "/flags", icon: Flag, permission: "read" },
+      { label: "Graph", href: "/graph", icon: Network, permission: "read" },
+      { label: "History", href: "/history", icon: History, permission: "read" },
+      { label: "Demo", href: "/demo", icon: MonitorPlay, permission: "read" },
+    ],
+  },
+  {
+    heading: "Settings",
+    entries: [
+      { label: "Packs", href: "/settings/packs", icon: Package, permission: "read" },
+      { label: "Categories", href: "/settings/categories", icon: FolderTree, permission: "read" },
+      { label: "Environments", href: "/settings/environments", icon: Layers, permission: "read" },
+      { label: "Users", href: "/settings/users", icon: Users, permission: "manage" },
+    ],
+  },
+];

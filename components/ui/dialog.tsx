@@ -1,0 +1,96 @@
+"use client";
+
+import * as RadixDialog from "@radix-ui/react-dialog";
+import { X } from "lucide-react";
+import type { ReactNode } from "react";
+import { cn } from "./cn";
+import { IconButton } from "./icon-button";
+import { useReturnFocus } from "./use-return-focus";
+
+const SIZES = { sm: "sm:max-w-md", md: "sm:max-w-xl", lg: "sm:max-w-3xl", xl: "sm:max-w-5xl" };
+
+interface DialogProps {
+  open: boolean;
+  onOpenChange: (open: boolean) => void;
+  title: ReactNode;
+  description?: ReactNode;
+  size?: keyof typeof SIZES;
+  footer?: ReactNode;
+  /** Makes the body and footer one form, so that Enter and a submit button work. */
+  onSubmit?: (data: FormData) => void;
+  children?: ReactNode;
+}
+
+export function Dialog({
+  open,
+  onOpenChange,
+  title,
+  description,
+  size = "md",
+  footer,
+  onSubmit,
+  children,
+}: DialogProps): ReactNode {
+  const returnFocus = useReturnFocus(open);
+  const content = (
+    <>
+      {children && <div className="min-h-0 flex-1 overflow-y-auto px-5 pt-1 pb-5">{children}</div>}
+      {footer && (
+        <div className="flex flex-wrap items-center justify-end gap-2 border-t bg-canvas px-5 py-3">
+          {footer}
+        </div>
+      )}
+    </>
+  );
+  return (
+    <RadixDialog.Root open={open} onOpenChange={onOpenChange}>
+      <RadixDialog.Portal>
+        <RadixDialog.Overlay className="fixed inset-0 z-50 bg-black/45" />
+        <RadixDialog.Content
+          {...(description ? {} : { "aria-describedby": undefined })}
+          onCloseAutoFocus={returnFocus}
+          // A stray click must not throw away what was typed.
+          onInteractOutside={(event) => onSubmit && event.preventDefault()}
+          // Radix hears Escape first; an open list of suggestions should be what closes.
+          onEscapeKeyDown={(event) => {
+            if (document.activeElement?.matches("[role=combobox][aria-expanded=true]"))
+              event.preventDefault();
+          }}
+          className={cn(
+            "fixed inset-x-0 bottom-0 z-50 mx-auto flex max-h-[92dvh] animate-rise flex-col overflow-hidden rounded-t-xl border bg-surface shadow-popup outline-none",
+            "sm:top-[9dvh] sm:bottom-auto sm:max-h-[82dvh] sm:w-[calc(100%-2rem)] sm:rounded-xl",
+            SIZES[size],
+          )}
+        >
+          <div className="py-4 pr-12 pl-5 wrap-anywhere">
+            <RadixDialog.Title className="text-lg font-semibold tracking-tight">{title}</RadixDialog.Title>
+            {description && (
+              <RadixDialog.Description asChild>
+                <div className="mt-1 text-muted">{description}</div>
+              </RadixDialog.Description>
+            )}
+          </div>
+          {onSubmit ? (
+            <form
+              className="flex min-h-0 flex-col"
+              onSubmit={(event) => {
+                event.preventDefault();
+                event.stopPropagation();
+                onSubmit(new FormData(event.currentTarget));
+              }}
+            >
+              {content}
+            </form>
+          ) : (
+            content
+          )}
+          <RadixDialog.Close asChild>
+            <IconButton label="Close" size="sm" className="absolute top-3.5 right-3.5">
+              <X />
+            </IconButton>
+          </RadixDialog.Close>
+        </RadixDialog.Content>
+      </RadixDialog.Portal>
+    </RadixDialog.Root>
+  );
+}

@@ -1,0 +1,70 @@
+"use client";
+
+import { CircleAlert, CircleCheck, X } from "lucide-react";
+import { type ReactNode, useSyncExternalStore } from "react";
+import { errorMessage } from "./error-message";
+import { IconButton } from "./icon-button";
+
+interface Toast {
+  id: number;
+  failed: boolean;
+  message: string;
+}
+
+const MAX_SHOWN = 3;
+const NONE: readonly Toast[] = [];
+const listeners = new Set<() => void>();
+let shown = NONE;
+let lastId = 0;
+
+function publish(toasts: readonly Toast[]): void {
+  shown = toasts;
+  for (const listener of listeners) listener();
+}
+
+function subscribe(listener: () => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+function dismiss(id: number): void {
+  publish(shown.filter((item) => item.id !== id));
+}
+
+function show(message: string, failed: boolean): void {
+  const id = ++lastId;
+  publish([...shown, { id, failed, message }].slice(-MAX_SHOWN));
+  setTimeout(() => dismiss(id), failed ? 10_000 : 4_000);
+}
+
+export const toast = {
+  success: (message: string): void => show(message, false),
+  error: (error: unknown): void => show(errorMessage(error), true),
+};
+
+export function Toaster(): ReactNode {
+  const toasts = useSyncExternalStore(
+    subscribe,
+    () => shown,
+    () => NONE,
+  );
+  return (
+    <div
+      aria-live="polite"
+      className="pointer-events-none fixed inset-x-3 bottom-20 z-60 flex flex-col items-center gap-2 sm:right-5 sm:items-end"
+    >
+      {toasts.map(({ id, failed, message }) => (
+        <div
+          key={id}
+          className="flex max-w-sm animate-rise items-center gap-2.5 rounded-lg border bg-raised py-1.5 pr-1.5 pl-3 shadow-popup"
+        >
+          {failed ? <CircleAlert className="text-danger" /> : <CircleCheck className="text-success" />}
+          <p className="min-w-0 wrap-anywhere">{message}</p>
+          <IconButton label="Dismiss" size="sm" className="pointer-events-auto" onClick={() => dismiss(id)}>
+            <X />
+          </IconButton>
+        </div>
+      ))}
+    </div>
+  );
+}
