@@ -4,8 +4,8 @@ import type { Logger } from "pino";
 import { FlagyardError } from "@/lib/engine/errors";
 import type { Settings } from "../settings";
 import { systemErrorCode } from "../system-error";
+import { tryLock } from "../try-lock.js";
 import { clusterFolder, clusterUrl, prepareCluster, readPassword } from "./cluster";
-import { lockFolder } from "./lock";
 import { readPidFile } from "./pid-file";
 import { supervise } from "./supervise";
 
@@ -21,7 +21,7 @@ type Location = Pick<Settings, "databaseUrl" | "dataDir">;
 export async function openDatabase(location: Location, log: Logger): Promise<OpenDatabase> {
   if (location.databaseUrl) return borrowed(location.databaseUrl);
   const dataDir = await prepareDataDir(location.dataDir);
-  const unlock = await lockFolder(dataDir);
+  const unlock = await tryLock(dataDir);
   if (!unlock)
     throw new FlagyardError(
       "in_use",

@@ -1,0 +1,37 @@
+import { createLog } from "@/lib/server/create-log";
+import { readSettings } from "@/lib/server/settings";
+import { type RunningServer, startServer } from "@/lib/server/start-server";
+import { prepareFirstAdmin } from "@/lib/service/users/prepare-first-admin";
+
+/** Serves until a signal asks it to stop. */
+export async function start({ dev = false }: { dev?: boolean }): Promise<void> {
+  const settings = readSettings(process.env);
+  const log = createLog(settings);
+  const server = await startServer(settings, log, dev);
+  const stopAsked = stopSignal();
+  try {
+    await Promise.race([stopAsked, welcome(server).then(() => stopAsked)]);
+    log.info("Stopping.");
+  } finally {
+    await server.stop();
+  }
+}
+
+async function welcome({ service, url }: RunningServer): Promise<void> {
+  // With the database down there is nobody to welcome yet, but health checks are being answered.
+  const waiting = setImmediate(() =>
+    console.log(`Flagyard is listening at ${url} and waiting for its database`),
+  );
+  await service.cache.ready();
+  clearImmediate(waiting);
+  const setupPath = await prepareFirstAdmin(service);
+  console.log(`Flagyard is running at ${url}`);
+  if (setupPath) console.log(`Create the first admin: ${service.settings.publicUrl ?? url}${setupPath}`);
+}
+
+/** The handlers stay, because one Ctrl-C arrives twice: from the terminal and from npm. */
+function stopSignal(): Promise<unknown> {
+  return new Promise((resolve) => {
+    for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, resolve);
+  });
+}

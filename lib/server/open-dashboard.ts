@@ -1,0 +1,18 @@
+import type { RequestListener } from "node:http";
+import { createRequire } from "node:module";
+import type { Listener } from "./listen";
+import { packageRoot } from "./package-root";
+
+export interface Dashboard {
+  handle: RequestListener;
+  close(): Promise<void>;
+}
+
+export async function openDashboard({ host, port }: Listener, dev: boolean): Promise<Dashboard> {
+  // React picks its build from NODE_ENV as it loads, so Next is loaded only after this.
+  Object.assign(process.env, { NODE_ENV: dev ? "development" : "production", NEXT_TELEMETRY_DISABLED: "1" });
+  const next: typeof import("next").default = createRequire(import.meta.url)("next");
+  const app = next({ dev, dir: packageRoot(), hostname: host, port });
+  await app.prepare();
+  return { handle: app.getRequestHandler(), close: () => app.close() };
+}

@@ -1,0 +1,52 @@
+import { getRequestListener } from "@hono/node-server";
+import type { Logger } from "pino";
+import { createApi } from "@/lib/api/create-api";
+import type { Service } from "@/lib/service/context";
+import { openService } from "@/lib/service/open-service";
+import { openDatabase } from "./database/open-database";
+import { listen } from "./listen";
+import { openDashboard } from "./open-dashboard";
+import type { Settings } from "./settings";
+import { shareService } from "./shared-service";
+
+export interface RunningServer {
+  url: string;
+  service: Service;
+  stop(): Promise<void>;
+}
+
+/** Programs are answered without passing through Next, which is many times slower. */
+const API_PATH = /^\/(api\/(?!auth\/)|ofrep\/)/;
+/** Leaves time to stop the database within the ten seconds that Docker allows. */
+const GRACE_MS = 5_000;
+
+export async function startServer(settings: Settings, log: Logger, dev: boolean): Promise<RunningServer> {
+  // The port comes first: if it is taken, nothing else has been touched.
+  const listener = await listen(settings);
+  const opened: { close(): Promise<void> }[] = [];
+
+  async function stop(graceMs: number): Promise<void> {
+    await listener.close(graceMs);
+    for (const part of opened.splice(0).reverse())
+      await part.close().catch((error: unknown) => log.error({ err: error }, "A part did not stop cleanly."));
+  }
+
+  try {
+    const database = await openDatabase(settings, log);
+    opened.push(database);
+    const service = await openService({ settings, databaseUrl: database.url, log });
+    opened.push(service);
+    shareService(service);
+    const dashboard = await openDashboard(listener, dev);
+    opened.push(dashboard);
+    // Next needs the global Request and Response to stay Node's own.
+    const api = getRequestListener(createApi(service).fetch, { overrideGlobalObjects: false });
+    listener.serve((request, response) =>
+      (API_PATH.test(request.url ?? "") ? api : dashboard.handle)(request, response),
+    );
+    return { url: listener.url, service, stop: () => stop(GRACE_MS) };
+  } catch (error) {
+    await stop(0);
+    throw error;
+  }
+}

@@ -1,0 +1,20 @@
+import { defineConfig } from "@playwright/test";
+import { findChromium } from "./scripts/steps/chromium.js";
+
+export default defineConfig({
+  testDir: "e2e",
+  globalSetup: ["./e2e/fixtures/build.ts", "./test/postgres.ts"],
+  // Each worker runs a browser and a server.
+  workers: "50%",
+  timeout: 60_000,
+  expect: { timeout: 10_000 },
+  forbidOnly: Boolean(process.env.CI),
+  reporter: "list",
+  use: {
+    channel: "chromium",
+    viewport: { width: 1400, height: 900 },
+    screenshot: "only-on-failure",
+    actionTimeout: 15_000,
+    launchOptions: { executablePath: findChromium(process.env), args: ["--disable-gpu", "--disable-quic"] },
+  },
+});

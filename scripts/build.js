@@ -1,0 +1,3 @@
+import { installAndBuild } from "./steps/build.js";
+
+await installAndBuild();

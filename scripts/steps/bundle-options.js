@@ -1,0 +1,16 @@
+import { root } from "./run.js";
+
+/** @type {import("esbuild").BuildOptions} */
+export const bundleOptions = {
+  absWorkingDir: root,
+  entryPoints: ["lib/cli/main.ts"],
+  outdir: "dist",
+  bundle: true,
+  // A command loads only the code that it uses.
+  splitting: true,
+  packages: "external",
+  platform: "node",
+  format: "esm",
+  target: "node20",
+  logLevel: "warning",
+};
