@@ -1,0 +1,42 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { tempFolder, writeFiles } from "@/test/machine";
+import { isInstalled } from "./install.js";
+
+function project() {
+  const folder = tempFolder();
+  const packages = {
+    "": {},
+    "node_modules/server": { version: "1.0.0" },
+    "node_modules/compiler": { version: "2.0.0", dev: true },
+    "node_modules/other-platform": { version: "3.0.0", optional: true },
+  };
+  writeFiles(folder, {
+    "package-lock.json": JSON.stringify({ packages }),
+    "node_modules/.package-lock.json": "{}",
+    "node_modules/server/package.json": '{ "version": "1.0.0" }',
+    "node_modules/compiler/package.json": '{ "version": "2.0.0" }',
+  });
+  return folder;
+}
+
+test("packages count as installed only at their locked versions", () => {
+  const folder = project();
+  expect(isInstalled(folder, { dev: true })).toBe(true);
+  writeFiles(folder, { "node_modules/server/package.json": '{ "version": "1.0.1" }' });
+  expect(isInstalled(folder, { dev: true })).toBe(false);
+});
+
+test("development packages are needed only to build", () => {
+  const folder = project();
+  rmSync(join(folder, "node_modules/compiler"), { recursive: true });
+  expect(isInstalled(folder, { dev: false })).toBe(true);
+  expect(isInstalled(folder, { dev: true })).toBe(false);
+});
+
+test("an interrupted install does not count", () => {
+  const folder = project();
+  rmSync(join(folder, "node_modules/.package-lock.json"));
+  expect(isInstalled(folder, { dev: false })).toBe(false);
+});

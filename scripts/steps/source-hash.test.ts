@@ -1,0 +1,19 @@
+import { expect, test } from "vitest";
+import { tempFolder, writeFiles } from "@/test/machine";
+import { sourceHash } from "./source-hash.js";
+
+test.each([
+  ["app/page.tsx", "edited", true],
+  ["lib/deep/new.ts", "", true],
+  ["next.config.ts", "new", true],
+  ["package-lock.json", "new", true],
+  ["app/page.tsx", "same", false],
+  ["lib/plan.test.ts", "new", false],
+  ["docs/running.md", "new", false],
+])("writing %s (%s) calls for a build: %s", (path, content, rebuilds) => {
+  const folder = tempFolder();
+  writeFiles(folder, { "app/page.tsx": "same" });
+  const before = sourceHash(folder);
+  writeFiles(folder, { [path]: content });
+  expect(sourceHash(folder) !== before).toBe(rebuilds);
+});
