@@ -1,0 +1,55 @@
+import type { FlagDefinition, FlagFields, StateValues } from "./types";
+
+export const DEFAULT_CATEGORY = "general";
+
+const NONE: readonly never[] = Object.freeze([]);
+
+function unique(
+  given: readonly string[] | undefined,
+  kept: readonly string[] | undefined,
+): readonly string[] {
+  return given?.length ? [...new Set(given)] : (given ?? kept ?? NONE);
+}
+
+/** A whole definition: `fields` over `base` over the defaults. */
+export function completeDefinition(key: string, fields: FlagFields, base: FlagFields = {}): FlagDefinition {
+  return {
+    key,
+    label: fields.label ?? base.label ?? "",
+    description: fields.description ?? base.description ?? "",
+    category: (fields.category ?? base.category) || DEFAULT_CATEGORY,
+    kind: fields.kind ?? base.kind ?? "release",
+    default: fields.default ?? base.default ?? false,
+    requires: unique(fields.requires, base.requires),
+    cascadesOff: unique(fields.cascadesOff, base.cascadesOff),
+    requiredEnvVars: unique(fields.requiredEnvVars, base.requiredEnvVars),
+    dockerProfiles: unique(fields.dockerProfiles, base.dockerProfiles),
+    hostedOnly: fields.hostedOnly ?? base.hostedOnly ?? false,
+    tags: unique(fields.tags, base.tags),
+    environment: fields.environment === undefined ? (base.environment ?? null) : fields.environment,
+    archived: fields.archived ?? base.archived ?? false,
+  };
+}
+
+/** The definition alone, without what a stored flag adds to it. */
+export function definitionOf(flag: FlagDefinition): FlagDefinition {
+  return completeDefinition(flag.key, {}, flag);
+}
+
+export function labelOf(subject: { key: string; label: string }): string {
+  return subject.label || subject.key;
+}
+
+/** Whether lists, packs and defaults include the flag. */
+export function isListed(flag: FlagDefinition, hosted: boolean): boolean {
+  return !flag.archived && (hosted || !flag.hostedOnly);
+}
+
+export function initialValues(flag: FlagDefinition, hosted: boolean): StateValues {
+  return {
+    enabled: flag.default && (hosted || !flag.hostedOnly),
+    rules: NONE,
+    variants: NONE,
+    source: "local",
+  };
+}

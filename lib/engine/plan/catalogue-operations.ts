@@ -1,0 +1,88 @@
+import { type Cause, DIRECT } from "../changes";
+import { completeDefinition } from "../definition";
+import { checkEnvironmentName, checkKey } from "../keys";
+import type { OperationOf } from "../operations";
+import { unknown } from "../snapshot";
+import { checkConstraints } from "../targeting/check-rules";
+import { normaliseConstraint } from "../targeting/normalise";
+import type { Draft } from "./draft";
+import { define, nextPosition } from "./flag-operations";
+
+export function definePack(draft: Draft, { pack: key, definition }: OperationOf<"define-pack">): void {
+  const known = draft.current.packs.get(key);
+  if (!known && !definition) throw unknown("pack", key);
+  checkKey("pack", key);
+  const to = definition && {
+    key,
+    label: definition.label ?? known?.label ?? "",
+    description: definition.description ?? known?.description ?? "",
+    flags: [...new Set(definition.flags ?? known?.flags)],
+  };
+  draft.write({ type: "pack", key, to, cause: DIRECT });
+}
+
+export function defineSegment(
+  draft: Draft,
+  { segment: id, definition }: OperationOf<"define-segment">,
+): void {
+  const key = String(id);
+  if (!draft.current.segments.has(key) && !definition) throw unknown("segment", id);
+  const to = definition && {
+    id,
+    name: definition.name,
+    description: definition.description,
+    constraints: definition.constraints.map(normaliseConstraint),
+  };
+  if (to) checkConstraints(`The segment '${to.name}'`, to.constraints);
+  draft.write({ type: "segment", key, to, cause: DIRECT });
+}
+
+export function defineCategory(draft: Draft, operation: OperationOf<"define-category">): void {
+  const { category: name, definition, moveTo } = operation;
+  const known = draft.current.categories.get(name);
+  if (!known && !definition) throw unknown("category", name);
+  if (!definition && moveTo !== undefined)
+    for (const flag of draft.current.flags.values())
+      if (flag.category === name)
+        define(draft, completeDefinition(flag.key, { category: moveTo }, flag), {
+          type: "cascade",
+          via: name,
+        });
+  const to = definition && {
+    name,
+    description: definition.description ?? known?.description ?? "",
+    position: definition.position ?? known?.position ?? nextPosition(draft.current.categories.values()),
+  };
+  draft.write({ type: "category", key: name, to, cause: DIRECT });
+}
+
+export function defineEnvironment(
+  draft: Draft,
+  { name, definition }: OperationOf<"define-environment">,
+): void {
+  const known = draft.current.environments.get(name);
+  if (!known && !definition) throw unknown("environment", name);
+  checkEnvironmentName(name);
+  const to = definition && {
+    name,
+    protected: definition.protected ?? known?.protected ?? false,
+    position: definition.position ?? known?.position ?? nextPosition(draft.current.environments.values()),
+  };
+  draft.write({ type: "environment", key: name, to, cause: DIRECT });
+}
+
+export function defineWorkspace(
+  draft: Draft,
+  { workspace, definition }: OperationOf<"define-workspace">,
+): void {
+  const known = draft.current.workspaces.get(workspace);
+  if (!known && !definition) throw unknown("workspace", workspace);
+  checkKey("workspace", workspace);
+  const cause: Cause = { type: "cascade", via: workspace };
+  if (!definition)
+    for (const [environment, { overrides }] of draft.current.values)
+      for (const flag of [...overrides.keys()])
+        draft.write({ type: "override", flag, environment, workspace, to: null, cause });
+  const to = definition && { name: workspace, label: definition.label ?? known?.label ?? "" };
+  draft.write({ type: "workspace", key: workspace, to, cause: DIRECT });
+}

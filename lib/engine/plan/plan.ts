@@ -1,0 +1,90 @@
+import type { Change } from "../changes";
+import type { Operation } from "../operations";
+import type { Snapshot } from "../types";
+import {
+  defineCategory,
+  defineEnvironment,
+  definePack,
+  defineSegment,
+  defineWorkspace,
+} from "./catalogue-operations";
+import { checkIntegrity } from "./check-integrity";
+import {
+  type Blocked,
+  findBlocked,
+  findKept,
+  findWorkspaceEffects,
+  type Kept,
+  type WorkspaceEffect,
+} from "./consequences";
+import { Draft } from "./draft";
+import { applyFlagOperation } from "./flag-operations";
+import { applyStateOperation } from "./state-operations";
+
+/** An operation that named a `version` which the state no longer has. */
+export interface Conflict {
+  flag: string;
+  environment: string;
+  expected: number;
+  actual: number;
+}
+
+export interface Plan {
+  changes: Change[];
+  blocked: Blocked[];
+  conflicts: Conflict[];
+  kept: Kept[];
+  workspaceEffects: WorkspaceEffect[];
+  /** The snapshot as it would be after saving, without the times and names that a save stamps on it. */
+  next: Snapshot;
+}
+
+/** Everything that the operations would do. Throws a FlagyardError for one that cannot apply. */
+export function plan(snapshot: Snapshot, operations: readonly Operation[]): Plan {
+  const draft = new Draft(snapshot);
+  for (const operation of operations) applyOperation(draft, operation);
+  const { changes, next } = draft.finish();
+  checkIntegrity(snapshot, next, changes);
+  return {
+    changes,
+    blocked: findBlocked(snapshot, next, changes),
+    conflicts: operations.flatMap((operation) => findConflict(snapshot, operation)),
+    kept: findKept(snapshot, next, changes),
+    workspaceEffects: findWorkspaceEffects(snapshot, next, changes),
+    next,
+  };
+}
+
+function applyOperation(draft: Draft, operation: Operation): void {
+  switch (operation.op) {
+    case "create":
+    case "edit":
+    case "delete":
+      applyFlagOperation(draft, operation);
+      break;
+    case "define-pack":
+      definePack(draft, operation);
+      break;
+    case "define-segment":
+      defineSegment(draft, operation);
+      break;
+    case "define-category":
+      defineCategory(draft, operation);
+      break;
+    case "define-environment":
+      defineEnvironment(draft, operation);
+      break;
+    case "define-workspace":
+      defineWorkspace(draft, operation);
+      break;
+    default:
+      applyStateOperation(draft, operation);
+  }
+}
+
+function findConflict(snapshot: Snapshot, operation: Operation): Conflict[] {
+  if ((operation.op !== "set" && operation.op !== "rules") || operation.version === undefined) return [];
+  const { flag, environment = snapshot.environment, version: expected } = operation;
+  const actual = snapshot.values.get(environment)?.states.get(flag)?.version ?? expected;
+  return actual === expected ? [] : [{ flag, environment, expected, actual }];
+}

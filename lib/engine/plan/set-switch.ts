@@ -1,0 +1,27 @@
+import type { Cause } from "../changes";
+import type { Draft } from "./draft";
+
+/** Sets one switch, and every switch that it drags along. */
+export function setSwitch(
+  draft: Draft,
+  environment: string,
+  start: string,
+  enabled: boolean,
+  cause: Cause,
+): void {
+  const { flags } = draft.current;
+  // A Map also visits what is added while it is walked, which makes it the queue of a breadth-first search.
+  const queue = new Map([[start, cause]]);
+  for (const [key, why] of queue) {
+    const flag = flags.get(key);
+    if (!flag || flag.archived) continue;
+    const changed = draft.write({ type: "switch", flag: key, environment, to: enabled, cause: why });
+    // A flag that stays as it was explains nothing: its followers name the one that reached it.
+    const next: Cause =
+      changed || key === start ? { type: enabled ? "prerequisite" : "cascade", via: key } : why;
+    const followers = enabled
+      ? flag.requires
+      : [...draft.dependents(key), ...(changed ? flag.cascadesOff : [])];
+    for (const follower of followers) if (!queue.has(follower)) queue.set(follower, next);
+  }
+}

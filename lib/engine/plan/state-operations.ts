@@ -1,0 +1,98 @@
+import { DIRECT } from "../changes";
+import { FlagyardError } from "../errors";
+import type { OperationOf, StateOperation } from "../operations";
+import { packMembers, stateOf, unknown, valuesOf } from "../snapshot";
+import { checkRules, checkVariants } from "../targeting/check-rules";
+import { normaliseRule, normaliseVariant } from "../targeting/normalise";
+import type { Flag, StateValues } from "../types";
+import type { Draft } from "./draft";
+import { setSwitch } from "./set-switch";
+
+export function applyStateOperation(draft: Draft, operation: StateOperation): void {
+  const environment = operation.environment ?? draft.base.environment;
+  valuesOf(draft.current, environment);
+  switch (operation.op) {
+    case "set":
+      setSwitch(draft, environment, liveFlag(draft, operation.flag).key, operation.enabled, DIRECT);
+      break;
+    case "pack":
+      setPack(draft, environment, operation);
+      break;
+    case "override": {
+      const { flag, workspace, enabled } = operation;
+      // An import carries an archived flag's overrides, and anyone may clear them.
+      if (enabled === null || !draft.base.flags.has(flag)) knownFlag(draft, flag);
+      else liveFlag(draft, flag);
+      knownWorkspace(draft, workspace);
+      draft.write({ type: "override", flag, environment, workspace, to: enabled, cause: DIRECT });
+      break;
+    }
+    case "rules": {
+      const { flag, rules, variants } = operation;
+      const before = stateOf(draft.current, liveFlag(draft, flag).key, environment);
+      putState(draft, environment, flag, { rules, variants });
+      const after = stateOf(draft.current, flag, environment);
+      checkRules(flag, after.rules, before.rules);
+      if (after.variants !== before.variants) checkVariants(`The variants of '${flag}'`, after.variants);
+      break;
+    }
+    case "put":
+      putState(draft, environment, knownFlag(draft, operation.flag).key, operation.state);
+      break;
+    case "confirm":
+      draft.write({
+        type: "confirmation",
+        key: operation.envVar,
+        environment,
+        to: operation.confirmed,
+        cause: DIRECT,
+      });
+  }
+}
+
+function setPack(
+  draft: Draft,
+  environment: string,
+  { pack: key, enabled, workspace }: OperationOf<"pack">,
+): void {
+  const pack = draft.current.packs.get(key);
+  if (!pack) throw unknown("pack", key);
+  if (workspace !== undefined) knownWorkspace(draft, workspace);
+  const cause = { type: "pack", via: key } as const;
+  for (const flag of packMembers(draft.current, pack)) {
+    if (workspace === undefined) {
+      setSwitch(draft, environment, flag, enabled, cause);
+    } else {
+      const withdraws = !enabled && knownFlag(draft, flag).kind === "entitlement";
+      draft.write({ type: "override", flag, environment, workspace, to: withdraws ? null : enabled, cause });
+    }
+  }
+}
+
+function putState(draft: Draft, environment: string, flag: string, state: Partial<StateValues>): void {
+  const subject = { flag, environment, cause: DIRECT };
+  if (state.enabled !== undefined) draft.write({ type: "switch", ...subject, to: state.enabled });
+  if (state.rules)
+    draft.write({ type: "rules", ...subject, to: state.rules.map((rule) => normaliseRule(rule, flag)) });
+  if (state.variants) draft.write({ type: "variants", ...subject, to: state.variants.map(normaliseVariant) });
+  if (state.source) draft.write({ type: "source", ...subject, to: state.source });
+}
+
+export function knownFlag(draft: Draft, key: string): Flag {
+  const flag = draft.current.flags.get(key);
+  if (!flag) throw unknown("flag", key);
+  return flag;
+}
+
+function liveFlag(draft: Draft, key: string): Flag {
+  const flag = knownFlag(draft, key);
+  if (flag.archived)
+    throw new FlagyardError("unknown_reference", `The flag '${key}' is archived. Restore it first.`, {
+      flag: key,
+    });
+  return flag;
+}
+
+function knownWorkspace(draft: Draft, name: string): void {
+  if (!draft.current.workspaces.has(name)) throw unknown("workspace", name);
+}

@@ -1,0 +1,111 @@
+import { RE2JS } from "re2js";
+import parseSemver from "semver/functions/parse.js";
+import { canonicalJson } from "../canonical-json";
+import { FlagyardError } from "../errors";
+import { parseRange } from "./addresses";
+import { RULE_NAMES, splitList } from "./rules";
+import type { Constraint, Payload, Rule, Variant } from "./types";
+
+function refuse(where: string, problem: string | null): void {
+  if (problem) throw new FlagyardError("invalid", `${where}: ${problem}.`);
+}
+
+/** Rules that were already there pass, so that an imported oddity does not stop an edit beside it. */
+export function checkRules(flag: string, rules: readonly Rule[], existing: readonly Rule[] = []): void {
+  const kept = new Set(existing.map(canonicalJson));
+  for (const [index, rule] of rules.entries()) {
+    if (kept.has(canonicalJson(rule))) continue;
+    const where = `Rule ${index + 1} of '${flag}'`;
+    refuse(where, strategyProblem(rule));
+    checkConstraints(where, rule.constraints ?? []);
+    checkVariants(where, rule.variants ?? []);
+  }
+}
+
+export function checkConstraints(where: string, constraints: readonly Constraint[]): void {
+  for (const constraint of constraints)
+    refuse(`${where}, constraint on '${constraint.contextName}'`, constraintProblem(constraint));
+}
+
+export function checkVariants(where: string, variants: readonly Variant[]): void {
+  refuse(where, variantsProblem(variants));
+}
+
+export function strategyProblem({ name, parameters = {} }: Rule): string | null {
+  if (!RULE_NAMES.some((known) => known === name))
+    return `the strategy '${name}' is unknown; use one of ${RULE_NAMES.join(", ")}`;
+  if (name === "remoteAddress") return rangesProblem(splitList(parameters.IPs));
+  if (!name.includes("Rollout")) return null;
+  const field = name === "flexibleRollout" ? "rollout" : "percentage";
+  const given = parameters[field] ?? "";
+  return /^\d{1,3}$/.test(given) && Number(given) <= 100
+    ? null
+    : `the percentage (${field}) must be a whole number from 0 to 100, not '${given}'`;
+}
+
+export function constraintProblem({
+  contextName,
+  operator,
+  value = "",
+  values = [],
+}: Constraint): string | null {
+  if (contextName === "") return "the context field has no name";
+  if (operator === "IN_CIDR") return rangesProblem(values);
+  if (operator === "REGEX") return regexProblem(value);
+  if (operator.startsWith("NUM_")) return isNumber(value) ? null : `'${value}' is not a number`;
+  if (operator.startsWith("SEMVER_"))
+    return /^\d/.test(value) && parseSemver(value) ? null : `'${value}' is not a version such as 1.2.3`;
+  if (!operator.startsWith("DATE_")) return null;
+  if (!isInstant(value)) return `'${value}' is not a date such as 2030-01-31T09:00:00Z, with its time zone`;
+  return contextName === "currentTime" ? null : "a date is compared with the field 'currentTime' only";
+}
+
+/** Totals of 100 are percentages and totals of 1000 are what Unleash writes. */
+export function variantsProblem(variants: readonly Variant[]): string | null {
+  const names = new Set<string>();
+  for (const { name, payload } of variants) {
+    if (name === "") return "a variant has no name";
+    if (names.has(name)) return `two variants are named '${name}'`;
+    names.add(name);
+    if (payload && !isValidPayload(payload))
+      return `the payload of the variant '${name}' is not ${payload.type === "json" ? "JSON" : "a number"}`;
+  }
+  const total = variants.reduce((sum, variant) => sum + variant.weight, 0);
+  if (variants.length === 0 || total === 100 || total === 1000) return null;
+  return `the variant weights add up to ${total}; they must add up to 1000 (or to 100)`;
+}
+
+function rangesProblem(entries: readonly string[]): string | null {
+  const bad = entries.find((entry) => !parseRange(entry.trim()));
+  return bad === undefined ? null : `'${bad}' is not an IP address or a CIDR range`;
+}
+
+function regexProblem(pattern: string): string | null {
+  if (pattern === "") return "the regex is empty";
+  try {
+    RE2JS.compile(pattern);
+    return null;
+  } catch (error) {
+    return `the regex '${pattern}' is not valid RE2 (${error instanceof Error ? error.message : error})`;
+  }
+}
+
+function isNumber(text: string): boolean {
+  return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()) && Number.isFinite(Number(text));
+}
+
+function isInstant(text: string): boolean {
+  const day = /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d))?$/.exec(text)?.[1];
+  // Date.parse rolls 30 February over into March.
+  return day !== undefined && !Number.isNaN(Date.parse(text)) && new Date(day).toISOString().startsWith(day);
+}
+
+function isValidPayload({ type, value }: Payload): boolean {
+  if (type !== "json") return type !== "number" || isNumber(value);
+  try {
+    JSON.parse(value);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,28 @@
+import type { EvaluationContext } from "./types";
+
+/** Undefined for a value that is absent, null for one that has no meaning as text (an object, a list). */
+export function asText(value: unknown): string | undefined | null {
+  switch (typeof value) {
+    case "string":
+      return value;
+    case "number":
+    case "boolean":
+    case "bigint":
+      return String(value);
+    case "undefined":
+      return undefined;
+    default:
+      if (value === null) return undefined;
+      return value instanceof Date && !Number.isNaN(value.getTime()) ? value.toISOString() : null;
+  }
+}
+
+function own(holder: unknown, field: string): unknown {
+  return typeof holder === "object" && holder !== null && Object.hasOwn(holder, field)
+    ? Reflect.get(holder, field)
+    : undefined;
+}
+
+export function readField(context: EvaluationContext, field: string): string | undefined | null {
+  return asText(own(context, field) ?? own(context.properties, field));
+}

@@ -1,0 +1,64 @@
+/**
+ * MurmurHash3 x86 32-bit of `prefix + text`, with the prefix hashed once. A library would join and rehash
+ * both on every check. As in Unleash's Node SDK and server, each UTF-16 unit gives its low byte.
+ */
+export class PrefixedHash {
+  private readonly state: number;
+  private readonly tail: number;
+  private readonly length: number;
+
+  constructor(prefix: string, seed: number) {
+    let state = seed | 0;
+    let tail = 0;
+    for (let index = 0; index < prefix.length; index++) {
+      tail |= (prefix.charCodeAt(index) & 0xff) << ((index & 3) << 3);
+      if ((index & 3) === 3) {
+        state = mix(state, tail);
+        tail = 0;
+      }
+    }
+    this.state = state;
+    this.tail = tail;
+    this.length = prefix.length;
+  }
+
+  /** From 1 to `size`. */
+  bucket(text: string, size: number): number {
+    let state = this.state;
+    let tail = this.tail;
+    let shift = (this.length & 3) << 3;
+    for (let index = 0; index < text.length; index++) {
+      tail |= (text.charCodeAt(index) & 0xff) << shift;
+      shift += 8;
+      if (shift === 32) {
+        state = mix(state, tail);
+        tail = 0;
+        shift = 0;
+      }
+    }
+    state ^= scramble(tail) ^ (this.length + text.length);
+    state = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
+    state = Math.imul(state ^ (state >>> 13), 0xc2b2ae35);
+    return (((state ^ (state >>> 16)) >>> 0) % size) + 1;
+  }
+}
+
+function scramble(block: number): number {
+  const product = Math.imul(block, 0xcc9e2d51);
+  return Math.imul((product << 15) | (product >>> 17), 0x1b873593);
+}
+
+function mix(state: number, block: number): number {
+  const mixed = state ^ scramble(block);
+  return (Math.imul((mixed << 13) | (mixed >>> 19), 5) + 0xe6546b64) | 0;
+}
+
+const VARIANT_SEED = 86028157;
+
+export function rolloutHash(groupId: string): PrefixedHash {
+  return new PrefixedHash(`${groupId}:`, 0);
+}
+
+export function variantHash(groupId: string): PrefixedHash {
+  return new PrefixedHash(`${groupId}:`, VARIANT_SEED);
+}

@@ -1,0 +1,102 @@
+import { addressMatcher } from "./addresses";
+import { compileConstraint, type Matcher } from "./constraints";
+import { asText, readField } from "./context";
+import { rolloutHash } from "./murmur";
+import type { Rule, Segment } from "./types";
+import { compileVariants, type VariantPicker } from "./variants";
+
+export const RULE_NAMES = [
+  "default",
+  "flexibleRollout",
+  "userWithId",
+  "remoteAddress",
+  "gradualRolloutUserId",
+  "gradualRolloutSessionId",
+  "gradualRolloutRandom",
+] as const;
+
+export interface CompiledRule {
+  matches: Matcher;
+  pickVariant: VariantPicker | undefined;
+}
+
+const ALWAYS = (): boolean => true;
+const NEVER = (): boolean => false;
+
+/** A disabled rule, an unknown strategy and a missing segment all match nobody. */
+export function compileRule(rule: Rule, flag: string, segments: ReadonlyMap<string, Segment>): CompiledRule {
+  const strategy = rule.disabled ? NEVER : compileStrategy(rule, flag);
+  const conditions = [
+    ...(rule.constraints ?? []).map(compileConstraint),
+    ...(rule.segments ?? []).flatMap((id) => compileSegment(segments.get(String(id)))),
+  ];
+  const { groupId, stickiness } = rule.parameters ?? {};
+  return {
+    matches:
+      conditions.length === 0
+        ? strategy
+        : (context) => conditions.every((condition) => condition(context)) && strategy(context),
+    pickVariant: compileVariants(rule.variants ?? [], groupId ?? flag, stickiness),
+  };
+}
+
+const compiledSegments = new WeakMap<Segment, Matcher[]>();
+
+function compileSegment(segment: Segment | undefined): Matcher[] {
+  if (!segment) return [NEVER];
+  const matchers = compiledSegments.get(segment) ?? segment.constraints.map(compileConstraint);
+  compiledSegments.set(segment, matchers);
+  return matchers;
+}
+
+/** The entries of a strategy's comma-separated parameter. */
+export function splitList(text: string | undefined): string[] {
+  return (text ?? "")
+    .split(",")
+    .map((entry) => entry.trim())
+    .filter(Boolean);
+}
+
+function compileStrategy({ name, parameters = {} }: Rule, flag: string): Matcher {
+  switch (name) {
+    case "default":
+      return ALWAYS;
+    case "flexibleRollout":
+      return rollout(
+        Number(parameters.rollout),
+        parameters.groupId || flag,
+        parameters.stickiness || "default",
+      );
+    case "gradualRolloutUserId":
+      return rollout(Number(parameters.percentage), parameters.groupId ?? "", "userId");
+    case "gradualRolloutSessionId":
+      return rollout(Number(parameters.percentage), parameters.groupId ?? "", "sessionId");
+    case "gradualRolloutRandom":
+      return rollout(Number(parameters.percentage), "", "random");
+    case "userWithId": {
+      const users = new Set(splitList(parameters.userIds));
+      return (context) => users.has(asText(context.userId) ?? "");
+    }
+    case "remoteAddress": {
+      const matches = addressMatcher(splitList(parameters.IPs));
+      return (context) => matches(asText(context.remoteAddress) ?? "");
+    }
+    default:
+      return NEVER;
+  }
+}
+
+function rollout(percentage: number, groupId: string, stickiness: string): Matcher {
+  const byChance = (): boolean => Math.floor(Math.random() * 100) + 1 <= percentage;
+  if (stickiness === "random") return byChance;
+  const hash = rolloutHash(groupId);
+  if (stickiness === "default")
+    return (context) => {
+      const id = asText(context.userId) || asText(context.sessionId);
+      return id ? hash.bucket(id, 100) <= percentage : byChance();
+    };
+  return (context) => {
+    const id = readField(context, stickiness);
+    return id ? hash.bucket(id, 100) <= percentage : false;
+  };
+}

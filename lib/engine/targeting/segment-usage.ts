@@ -1,0 +1,10 @@
+import type { Snapshot } from "../types";
+
+/** The flags whose rules name the segment, in any environment that the snapshot holds. */
+export function flagsUsingSegment(snapshot: Snapshot, id: number): string[] {
+  const users = new Set<string>();
+  for (const { states } of snapshot.values.values())
+    for (const [key, { rules }] of states)
+      if (rules.some((rule) => rule.segments?.includes(id))) users.add(key);
+  return [...users];
+}

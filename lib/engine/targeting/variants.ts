@@ -1,0 +1,34 @@
+import { asText, readField } from "./context";
+import { variantHash } from "./murmur";
+import type { EvaluationContext, Variant } from "./types";
+
+export type VariantPicker = (context: EvaluationContext) => Variant | undefined;
+
+export function compileVariants(
+  variants: readonly Variant[],
+  groupId: string,
+  ruleStickiness?: string,
+): VariantPicker | undefined {
+  const total = variants.reduce((sum, variant) => sum + variant.weight, 0);
+  if (total <= 0) return undefined;
+  const hash = variantHash(groupId);
+  const stickiness = variants[0]?.stickiness || ruleStickiness || "default";
+  const forced = variants.filter((variant) => variant.overrides?.length);
+  return (context) => {
+    for (const variant of forced)
+      for (const { contextName, values } of variant.overrides ?? []) {
+        const text = readField(context, contextName);
+        if (typeof text === "string" && values.includes(text)) return variant;
+      }
+    const id =
+      stickiness === "default"
+        ? asText(context.userId) || asText(context.sessionId) || asText(context.remoteAddress)
+        : readField(context, stickiness);
+    let remaining = id ? hash.bucket(id, total) : Math.floor(Math.random() * total) + 1;
+    for (const variant of variants) {
+      remaining -= variant.weight;
+      if (remaining <= 0) return variant;
+    }
+    return undefined;
+  };
+}
