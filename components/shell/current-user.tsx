@@ -1,13 +1,28 @@
 "use client";
 
-import { createContext, type ReactNode, useContext } from "react";
+import { useQuery } from "@tanstack/react-query";
+import { usePathname } from "next/navigation";
+import { createContext, type ReactNode, useContext, useEffect } from "react";
+import { unwrap } from "@/components/ui/unwrap";
 import type { UserActor } from "@/lib/auth/actor";
 import { can, type Permission } from "@/lib/auth/permissions";
 
 const UserContext = createContext<UserActor | null>(null);
 
+export const CURRENT_USER_KEY = ["current-user"];
+
+async function fetchUser(): Promise<UserActor> {
+  return unwrap(await (await fetch("/api/auth/user")).json());
+}
+
+/** A layout is not rendered again on navigation, so this asks by itself whether the role or session has changed. */
 export function CurrentUserProvider({ user, children }: { user: UserActor; children: ReactNode }): ReactNode {
-  return <UserContext value={user}>{children}</UserContext>;
+  const { data, refetch } = useQuery({ queryKey: CURRENT_USER_KEY, queryFn: fetchUser, initialData: user });
+  const pathname = usePathname();
+  useEffect(() => {
+    if (pathname) void refetch();
+  }, [pathname, refetch]);
+  return <UserContext value={data}>{children}</UserContext>;
 }
 
 export function useCurrentUser(): UserActor {

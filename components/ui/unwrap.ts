@@ -1,3 +1,4 @@
+import { loginPath } from "@/lib/auth/return-path";
 import { type ErrorBody, FlagyardError } from "@/lib/engine/errors";
 
 export type ActionResult<Data> = { ok: true; data: Data } | { ok: false; error: ErrorBody };
@@ -7,8 +8,7 @@ export function unwrap<Data>(result: ActionResult<Data>): Data {
   if (result.ok) return result.data;
   const { code, message, details } = result.error;
   if (code === "unauthenticated" && typeof window !== "undefined") {
-    const next = window.location.pathname + window.location.search;
-    window.location.assign(`/login?${new URLSearchParams({ next })}`);
+    window.location.assign(loginPath(window.location.pathname + window.location.search));
   }
   throw new FlagyardError(code, message, details);
 }

@@ -25,7 +25,7 @@ export function useUrlParam(name: string, fallback = ""): [string, (value: strin
     () => new URLSearchParams(window.location.search).get(name),
     () => routed,
   );
-  // biome-ignore lint/correctness/useExhaustiveDependencies: a navigation changes `location` only after it has rendered
+  // A navigation changes `location` only after it has rendered.
   useEffect(announce, [routed]);
 
   const setValue = useCallback(

@@ -1,0 +1,16 @@
+import type { ReactNode } from "react";
+import { CurrentUserProvider } from "@/components/shell/current-user";
+import { QueryProvider } from "@/components/shell/query-provider";
+import { Shell } from "@/components/shell/shell";
+import { requireUser } from "@/lib/auth/current-actor";
+
+export default async function DashboardLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+  const user = await requireUser();
+  return (
+    <QueryProvider key={user.id}>
+      <CurrentUserProvider user={user}>
+        <Shell>{children}</Shell>
+      </CurrentUserProvider>
+    </QueryProvider>
+  );
+}

@@ -1,0 +1,35 @@
+import type { Metadata } from "next";
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { AuthPage } from "@/components/auth/auth-page";
+import { DeadLink } from "@/components/auth/dead-link";
+import { RedeemForm } from "@/components/auth/redeem-form";
+import { currentActor } from "@/lib/auth/current-actor";
+import { sharedService } from "@/lib/server/shared-service";
+import { describeLink } from "@/lib/service/users/describe-link";
+
+export const metadata: Metadata = { title: "Choose a password", referrer: "strict-origin" };
+
+export default async function InvitePage({
+  searchParams,
+}: {
+  searchParams: Promise<{ token?: unknown }>;
+}): Promise<ReactNode> {
+  const token = String((await searchParams).token);
+  const link = await describeLink(sharedService(), token);
+  if (!link?.user) {
+    if ((await currentActor()).type === "user") redirect("/flags");
+    return <DeadLink advice="Ask an admin for a new one." />;
+  }
+
+  const invited = link.purpose === "invite";
+  const role = link.user.role === "viewer" ? "a viewer" : `an ${link.user.role}`;
+  return (
+    <AuthPage
+      title={invited ? "Join your team" : "Choose a new password"}
+      description={invited ? `You are invited to Flagyard as ${role}.` : "An admin has reset your password."}
+    >
+      <RedeemForm token={token} email={link.user.email} invited={invited} />
+    </AuthPage>
+  );
+}

@@ -1,0 +1,35 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { completeSetupAction } from "@/app/actions/account";
+import { Checkbox } from "@/components/ui/checkbox";
+import { Field } from "@/components/ui/field";
+import { Input } from "@/components/ui/input";
+import { AuthForm } from "./auth-form";
+import { NewPasswordField } from "./new-password-field";
+
+export function SetupForm({ token }: { token: string }): ReactNode {
+  return (
+    <AuthForm action={completeSetupAction} submitLabel="Create admin">
+      {({ name, email }) => (
+        <>
+          <input type="hidden" name="token" value={token} />
+          <Field label="Name">
+            <Input name="name" autoComplete="name" defaultValue={name} maxLength={100} required autoFocus />
+          </Field>
+          <Field label="Email">
+            <Input name="email" type="email" autoComplete="username" defaultValue={email} required />
+          </Field>
+          <NewPasswordField label="Password" />
+          <Checkbox
+            name="examples"
+            defaultChecked
+            label="Load the example catalogue"
+            hint="Flags and packs of a made-up product, to try cascades and the demo."
+            className="rounded-lg border bg-canvas p-3"
+          />
+        </>
+      )}
+    </AuthForm>
+  );
+}

@@ -1,0 +1,50 @@
+"use client";
+
+import { ChevronsUpDown, KeyRound, LogOut } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { signOutAction } from "@/app/actions/account";
+import { ChangePasswordDialog } from "@/components/auth/change-password-dialog";
+import { Avatar } from "@/components/ui/avatar";
+import { Menu, MenuItem, MenuLabel, MenuSeparator } from "@/components/ui/menu";
+import { toast } from "@/components/ui/toast";
+import { useCurrentUser } from "./current-user";
+import { ThemeItems } from "./theme-items";
+
+export function UserMenu(): ReactNode {
+  const user = useCurrentUser();
+  const [changingPassword, setChangingPassword] = useState(false);
+  return (
+    <>
+      <Menu
+        className="w-50"
+        trigger={
+          <button
+            type="button"
+            className="flex items-center gap-2 rounded-md p-1.5 text-left hover:bg-subtle"
+          >
+            <Avatar name={user.name} />
+            <span className="sr-only">Account:</span>
+            <span className="min-w-0 flex-1 max-lg:sr-only">
+              <span className="block truncate text-sm/4 font-medium">{user.name}</span>
+              <span className="block text-xs/4 text-muted capitalize">{user.role}</span>
+            </span>
+            <ChevronsUpDown className="size-3.5 text-muted max-lg:hidden" />
+          </button>
+        }
+      >
+        <MenuLabel>{user.email}</MenuLabel>
+        <MenuSeparator />
+        <ThemeItems />
+        <MenuSeparator />
+        <MenuItem onSelect={() => setChangingPassword(true)}>
+          <KeyRound /> Change password
+        </MenuItem>
+        {/* The layout, rendered again without the cookie, leads to /login. */}
+        <MenuItem onSelect={() => signOutAction().catch(toast.error)}>
+          <LogOut /> Sign out
+        </MenuItem>
+      </Menu>
+      {changingPassword && <ChangePasswordDialog onClose={() => setChangingPassword(false)} />}
+    </>
+  );
+}

@@ -1,0 +1,77 @@
+import { headers } from "next/headers";
+import NextAuth, { CredentialsSignin, type NextAuthConfig, type NextAuthResult } from "next-auth";
+import Credentials from "next-auth/providers/credentials";
+import type { FlagyardError } from "@/lib/engine/errors";
+import { sharedService } from "@/lib/server/shared-service";
+import { toRefusal } from "@/lib/service/to-refusal";
+import { endSession } from "@/lib/service/users/end-session";
+import { findSessionUser } from "@/lib/service/users/find-session-user";
+import { startSession } from "@/lib/service/users/start-session";
+import { SESSION_SECONDS } from "./limits";
+import { publicOrigin } from "./public-origin";
+import { ADDRESS_HEADER } from "./request-facts";
+import { cookieName } from "./session-cookie";
+
+/** Carries our refusal through next-auth, which hides every other kind of error. */
+export class SignInRefused extends CredentialsSignin {
+  constructor(readonly refusal: FlagyardError) {
+    super();
+    this.code = refusal.code;
+  }
+}
+
+async function configure(): Promise<NextAuthConfig> {
+  const requestHeaders = await headers();
+  const service = sharedService();
+  const secret = await service.sessionSecret();
+  const address = requestHeaders.get(ADDRESS_HEADER) ?? "unknown";
+  return {
+    secret,
+    basePath: "/api/auth",
+    trustHost: true,
+    useSecureCookies: publicOrigin(service.settings, requestHeaders).startsWith("https:"),
+    cookies: {
+      sessionToken: { name: cookieName(secret, "session") },
+      csrfToken: { name: cookieName(secret, "csrf") },
+      callbackUrl: { name: cookieName(secret, "callback") },
+    },
+    session: { strategy: "jwt", maxAge: SESSION_SECONDS },
+    pages: { signIn: "/login", error: "/login" },
+    providers: [
+      Credentials({
+        credentials: { email: {}, password: {} },
+        // The token's subject is the session. Who that is, and their role, is read afresh on each request.
+        authorize: ({ email, password }) =>
+          startSession(service, { email, password }, address).catch((error: unknown) => {
+            throw new SignInRefused(toRefusal(error, service.log));
+          }),
+      }),
+    ],
+    callbacks: {
+      async jwt({ token }) {
+        try {
+          const user = token.sub && (await findSessionUser(service, token.sub));
+          return user ? { sub: token.sub, name: user.name, email: user.email } : null;
+        } catch {
+          // next-auth deletes the cookie on any error, and an outage must not sign people out.
+          return token;
+        }
+      },
+    },
+    events: {
+      async signOut(message) {
+        if ("token" in message && message.token?.sub) await endSession(service, message.token.sub);
+      },
+    },
+    logger: {
+      error(error) {
+        if (error instanceof SignInRefused)
+          service.log.warn({ address, code: error.code }, "Sign-in refused");
+        else service.log.error({ err: error }, "Authentication failed");
+      },
+      warn: (code) => service.log.warn({ code }, "next-auth warning"),
+    },
+  };
+}
+
+export const { handlers, signIn, signOut }: NextAuthResult = NextAuth(configure);

@@ -1,0 +1,8 @@
+import type { Settings } from "@/lib/server/settings";
+
+/** The scheme, host and port that the browser used. */
+export function publicOrigin(settings: Settings, headers: Headers): string {
+  const first = (name: string): string | undefined => headers.get(name)?.split(",")[0]?.trim();
+  const scheme = first("x-forwarded-proto") === "https" ? "https" : "http";
+  return settings.publicUrl ?? `${scheme}://${first("x-forwarded-host") ?? first("host")}`;
+}

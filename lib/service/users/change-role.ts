@@ -1,0 +1,25 @@
+import { eq } from "drizzle-orm";
+import type { z } from "zod";
+import { users } from "@/db/schema/users";
+import { roleSchema, userIdSchema } from "@/lib/auth/account-schemas";
+import { authorise } from "@/lib/auth/permissions";
+import type { Context } from "../context";
+import { parse } from "../parse";
+import { forgetSessionsOf } from "./known-sessions";
+import { assertNotLastAdmin, getUser, withUsersLocked } from "./lock-users";
+
+const schema = userIdSchema.extend({ role: roleSchema });
+export type RoleInput = z.input<typeof schema>;
+
+export async function changeRole({ service, actor }: Context, input: RoleInput): Promise<void> {
+  authorise(actor, "manage");
+  const { id, role } = parse(schema, input);
+  const { email } = await withUsersLocked(service, async (tx) => {
+    const user = await getUser(tx, id);
+    if (role !== "admin") await assertNotLastAdmin(tx, user);
+    await tx.update(users).set({ role }).where(eq(users.id, id));
+    return user;
+  });
+  forgetSessionsOf(service, id);
+  service.log.info({ by: actor.name, email, role }, "Role changed");
+}

@@ -1,0 +1,21 @@
+import { eq } from "drizzle-orm";
+import { accountLinks, users } from "@/db/schema/users";
+import type { Role } from "@/lib/auth/actor";
+import type { Service } from "../context";
+import { isOpenLink, type LinkPurpose } from "./links";
+
+export interface OpenLink {
+  purpose: LinkPurpose;
+  /** Null for a set-up link. */
+  user: { email: string; role: Role } | null;
+}
+
+/** Looking does not use a link up: chat programs fetch links for their previews. */
+export async function describeLink(service: Service, token: string): Promise<OpenLink | null> {
+  const [link] = await service.db
+    .select({ purpose: accountLinks.purpose, user: { email: users.email, role: users.role } })
+    .from(accountLinks)
+    .leftJoin(users, eq(users.id, accountLinks.userId))
+    .where(isOpenLink(token));
+  return link ?? null;
+}

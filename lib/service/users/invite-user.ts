@@ -1,0 +1,28 @@
+import { z } from "zod";
+import { users } from "@/db/schema/users";
+import { emailSchema, roleSchema } from "@/lib/auth/account-schemas";
+import { authorise } from "@/lib/auth/permissions";
+import { FlagyardError } from "@/lib/engine/errors";
+import type { Context } from "../context";
+import { parse } from "../parse";
+import { type IssuedLink, issueLink } from "./links";
+import { withUsersLocked } from "./lock-users";
+
+const schema = z.object({ email: emailSchema, role: roleSchema });
+export type InviteInput = z.input<typeof schema>;
+
+export async function inviteUser({ service, actor }: Context, input: InviteInput): Promise<IssuedLink> {
+  authorise(actor, "manage");
+  const { email, role } = parse(schema, input);
+  const link = await withUsersLocked(service, async (tx) => {
+    const [user] = await tx
+      .insert(users)
+      .values({ email, name: email, role })
+      .onConflictDoNothing()
+      .returning();
+    if (!user) throw new FlagyardError("exists", `${email} already has an account or an invitation.`);
+    return issueLink(tx, service.settings, user, "invite");
+  });
+  service.log.info({ by: actor.name, email, role }, "User invited");
+  return link;
+}

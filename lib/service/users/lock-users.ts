@@ -1,0 +1,39 @@
+import { and, eq, isNotNull, ne, sql } from "drizzle-orm";
+import type { Database } from "@/db/connection";
+import { users } from "@/db/schema/users";
+import { FlagyardError } from "@/lib/engine/errors";
+import type { Service } from "../context";
+
+export type UsersTransaction = Parameters<Parameters<Database["transaction"]>[0]>[0];
+export type UserRow = typeof users.$inferSelect;
+
+/** Changes to users take turns, on all replicas, so that a check still holds when its write lands. */
+export function withUsersLocked<Result>(
+  service: Service,
+  work: (tx: UsersTransaction) => Promise<Result>,
+): Promise<Result> {
+  return service.db.transaction(async (tx) => {
+    await tx.execute(sql`lock table ${users} in share row exclusive mode`);
+    return work(tx);
+  });
+}
+
+export async function getUser(tx: UsersTransaction, id: string): Promise<UserRow> {
+  const [user] = await tx.select().from(users).where(eq(users.id, id));
+  if (!user) throw new FlagyardError("not_found", "This user no longer exists.");
+  return user;
+}
+
+/** An admin who has yet to choose a password does not count: their link may never be used. */
+export async function assertNotLastAdmin(tx: UsersTransaction, user: UserRow): Promise<void> {
+  if (user.role !== "admin" || !user.passwordHash) return;
+  const others = await tx.$count(
+    users,
+    and(eq(users.role, "admin"), isNotNull(users.passwordHash), ne(users.id, user.id)),
+  );
+  if (others === 0)
+    throw new FlagyardError(
+      "in_use",
+      `${user.email} is the last admin who can sign in. Make someone else an admin first.`,
+    );
+}

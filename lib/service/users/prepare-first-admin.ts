@@ -1,0 +1,30 @@
+import { eq } from "drizzle-orm";
+import { z } from "zod";
+import { accountLinks, users } from "@/db/schema/users";
+import { emailSchema, passwordSchema } from "@/lib/auth/account-schemas";
+import { hashPassword } from "@/lib/auth/password";
+import type { Service } from "../context";
+import { parse } from "../parse";
+import { createLinkToken } from "./links";
+import { withUsersLocked } from "./lock-users";
+
+const schema = z.object({ FLAGYARD_ADMIN_EMAIL: emailSchema, FLAGYARD_ADMIN_PASSWORD: passwordSchema });
+
+/**
+ * While there is no user: creates the admin named in the settings, or else returns the path of a set-up link.
+ * Earlier links stay valid, since another replica may have printed one.
+ */
+export function prepareFirstAdmin(service: Service): Promise<string | null> {
+  const { adminEmail, adminPassword } = service.settings;
+  return withUsersLocked(service, async (tx) => {
+    if ((await tx.$count(users)) > 0) return null;
+    if (!adminEmail) return `/setup?token=${await createLinkToken(tx, "setup", null)}`;
+
+    const given = parse(schema, { FLAGYARD_ADMIN_EMAIL: adminEmail, FLAGYARD_ADMIN_PASSWORD: adminPassword });
+    const email = given.FLAGYARD_ADMIN_EMAIL;
+    const passwordHash = await hashPassword(given.FLAGYARD_ADMIN_PASSWORD);
+    await tx.insert(users).values({ email, name: email, role: "admin", passwordHash });
+    await tx.delete(accountLinks).where(eq(accountLinks.purpose, "setup"));
+    return null;
+  });
+}

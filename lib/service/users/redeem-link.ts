@@ -1,0 +1,29 @@
+import { eq } from "drizzle-orm";
+import { z } from "zod";
+import { accountLinks, users } from "@/db/schema/users";
+import { nameSchema, passwordSchema } from "@/lib/auth/account-schemas";
+import { hashPassword } from "@/lib/auth/password";
+import type { Service } from "../context";
+import { parse } from "../parse";
+import { clearAttempts } from "./attempts";
+import { describeLink } from "./describe-link";
+import { isOpenLink, linkRefusal } from "./links";
+import { withUsersLocked } from "./lock-users";
+
+const schema = z.object({ token: z.string(), name: nameSchema.optional(), password: passwordSchema });
+
+/** Sets the password for an invitation or a reset. Holding the link is the authority. */
+export async function redeemLink(service: Service, input: unknown): Promise<{ email: string }> {
+  const { token, name, password } = parse(schema, input);
+  const email = (await describeLink(service, token))?.user?.email;
+  if (!email) throw linkRefusal();
+  const passwordHash = await hashPassword(password);
+
+  await withUsersLocked(service, async (tx) => {
+    const [link] = await tx.delete(accountLinks).where(isOpenLink(token)).returning();
+    if (!link?.userId) throw linkRefusal();
+    await tx.update(users).set({ name, passwordHash }).where(eq(users.id, link.userId));
+    await clearAttempts(tx, email);
+  });
+  return { email };
+}

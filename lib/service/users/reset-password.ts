@@ -1,0 +1,30 @@
+import { eq } from "drizzle-orm";
+import { sessions, users } from "@/db/schema/users";
+import { userIdSchema } from "@/lib/auth/account-schemas";
+import { authorise } from "@/lib/auth/permissions";
+import { FlagyardError } from "@/lib/engine/errors";
+import type { Context } from "../context";
+import { parse } from "../parse";
+import { forgetSessionsOf } from "./known-sessions";
+import { type IssuedLink, issueLink } from "./links";
+import { assertNotLastAdmin, getUser, withUsersLocked } from "./lock-users";
+
+/** Ends the user's password and sessions and gives a link to choose a new one. It also renews an invitation. */
+export async function resetPassword({ service, actor }: Context, input: { id: string }): Promise<IssuedLink> {
+  authorise(actor, "manage");
+  const { id } = parse(userIdSchema, input);
+  if (actor.type === "user" && actor.id === id)
+    throw new FlagyardError("invalid", "For your own account, use Change password.");
+
+  const link = await withUsersLocked(service, async (tx) => {
+    const user = await getUser(tx, id);
+    // The server's operator may, as that is the way back in for a lone admin.
+    if (actor.type !== "system") await assertNotLastAdmin(tx, user);
+    await tx.update(users).set({ passwordHash: null }).where(eq(users.id, id));
+    await tx.delete(sessions).where(eq(sessions.userId, id));
+    return issueLink(tx, service.settings, user, user.passwordHash || user.lastSignInAt ? "reset" : "invite");
+  });
+  forgetSessionsOf(service, id);
+  service.log.info({ by: actor.name, email: link.email }, "Password reset");
+  return link;
+}
