@@ -2,12 +2,14 @@ import type { Logger } from "pino";
 import type { Database } from "@/db/connection";
 import type { Actor } from "@/lib/auth/actor";
 import type { Settings } from "@/lib/server/settings";
+import type { Follower } from "./snapshot/follow-database";
 import type { SnapshotCache } from "./snapshot/snapshot-cache";
 
 /** One for each process, shared by the HTTP API and by Next. */
 export interface Service {
   db: Database;
   cache: SnapshotCache;
+  follower: Follower;
   settings: Settings;
   log: Logger;
   /** Signs sessions. Generated once and kept in the database, so that every replica has the same. */

@@ -61,7 +61,7 @@ export interface Segment {
   id: number;
   name: string;
   description: string;
-  constraints: Constraint[];
+  constraints: readonly Constraint[];
 }
 
 /** Who a flag is evaluated for. Other fields may stand at the top or under `properties`. */

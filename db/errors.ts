@@ -1,0 +1,19 @@
+/** The driver's error, from under the one in which Drizzle quotes the query and its parameters. */
+export function driverError(error: unknown): { code: string; message: string } | undefined {
+  for (let current = error; current instanceof Error; current = current.cause)
+    if ("code" in current && typeof current.code === "string")
+      return { code: current.code, message: current.message || current.code };
+  return undefined;
+}
+
+/** Socket errors, the driver's own, and SQLSTATE classes 08 (connection), 53 (resources) and 57 (shutdown). */
+const OUTAGE =
+  /^(ECONN|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH|EPIPE|ETIMEDOUT|CONNECT|QUERY_TIMEOUT|QUEUE_TIMEOUT|08|53|57|25006)/;
+
+export function isOutage(error: unknown): boolean {
+  return OUTAGE.test(driverError(error)?.code ?? "");
+}
+
+export function isUniqueViolation(error: unknown): boolean {
+  return driverError(error)?.code === "23505";
+}

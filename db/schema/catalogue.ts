@@ -1,0 +1,63 @@
+import { sql } from "drizzle-orm";
+import { bigint, boolean, check, integer, pgTable, text } from "drizzle-orm/pg-core";
+import type { Constraint } from "../../lib/engine/targeting/types";
+import type { FlagKind } from "../../lib/engine/types";
+import { instant, list } from "../columns";
+
+export const flags = pgTable(
+  "flags",
+  {
+    key: text("key").primaryKey(),
+    sequence: bigint("sequence", { mode: "number" }).generatedByDefaultAsIdentity(),
+    label: text("label").notNull().default(""),
+    description: text("description").notNull().default(""),
+    category: text("category").notNull().default("general"),
+    kind: text("kind").$type<FlagKind>().notNull().default("release"),
+    default: boolean("default_enabled").notNull().default(false),
+    requires: list("requires"),
+    cascadesOff: list("cascades_off"),
+    requiredEnvVars: list("required_env_vars"),
+    dockerProfiles: list("docker_profiles"),
+    hostedOnly: boolean("hosted_only").notNull().default(false),
+    tags: list("tags"),
+    environment: text("environment"),
+    archived: boolean("archived").notNull().default(false),
+    createdAt: instant("created_at").notNull().defaultNow(),
+    updatedAt: instant("updated_at").notNull().defaultNow(),
+  },
+  (table) => [
+    check("flags_kind", sql`${table.kind} in ('release', 'experiment', 'operational', 'entitlement')`),
+  ],
+);
+
+export const packs = pgTable("packs", {
+  key: text("key").primaryKey(),
+  sequence: bigint("sequence", { mode: "number" }).generatedByDefaultAsIdentity(),
+  label: text("label").notNull().default(""),
+  description: text("description").notNull().default(""),
+  flags: list("flags"),
+});
+
+export const segments = pgTable("segments", {
+  id: integer("id").primaryKey(),
+  name: text("name").notNull(),
+  description: text("description").notNull().default(""),
+  constraints: list<Constraint>("constraints"),
+});
+
+export const categories = pgTable("categories", {
+  name: text("name").primaryKey(),
+  description: text("description").notNull().default(""),
+  position: integer("position").notNull().default(0),
+});
+
+export const environments = pgTable("environments", {
+  name: text("name").primaryKey(),
+  protected: boolean("protected").notNull().default(false),
+  position: integer("position").notNull().default(0),
+});
+
+export const workspaces = pgTable("workspaces", {
+  name: text("name").primaryKey(),
+  label: text("label").notNull().default(""),
+});

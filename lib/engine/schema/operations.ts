@@ -1,0 +1,84 @@
+import { z } from "zod";
+import { LIMITS } from "../limits";
+import type { Operation } from "../operations";
+import {
+  categoryFieldsSchema,
+  environmentFieldsSchema,
+  flagFieldsSchema,
+  packFieldsSchema,
+  workspaceFieldsSchema,
+} from "./definitions";
+import { rulesSchema, segmentFieldsSchema, segmentIdSchema, variantsSchema } from "./targeting";
+import { envVarSchema, keySchema, longTextSchema, nameSchema } from "./text";
+
+const environment = nameSchema.optional();
+const version = z.int().min(0).optional();
+const [flag, pack, workspace] = [keySchema, keySchema, keySchema];
+const enabled = z.boolean();
+
+export const stateValuesSchema = z
+  .strictObject({
+    enabled,
+    rules: rulesSchema,
+    variants: variantsSchema,
+    source: z.enum(["local", "remote"]),
+  })
+  .partial();
+
+export const operationSchema = z.discriminatedUnion("op", [
+  z.strictObject({ op: z.literal("set"), flag, enabled, version, environment }),
+  z.strictObject({ op: z.literal("pack"), pack, enabled, workspace: workspace.optional(), environment }),
+  z.strictObject({ op: z.literal("override"), workspace, flag, enabled: enabled.nullable(), environment }),
+  z.strictObject({
+    op: z.literal("rules"),
+    flag,
+    rules: rulesSchema,
+    variants: variantsSchema.optional(),
+    version,
+    environment,
+  }),
+  z.strictObject({ op: z.literal("put"), flag, state: stateValuesSchema, environment }),
+  z.strictObject({ op: z.literal("confirm"), envVar: envVarSchema, confirmed: z.boolean(), environment }),
+  z.strictObject({ op: z.literal("create"), flag, definition: flagFieldsSchema.optional() }),
+  z.strictObject({ op: z.literal("edit"), flag, definition: flagFieldsSchema }),
+  z.strictObject({ op: z.literal("delete"), flag }),
+  z.strictObject({ op: z.literal("define-pack"), pack, definition: packFieldsSchema.nullable() }),
+  z.strictObject({
+    op: z.literal("define-segment"),
+    segment: segmentIdSchema,
+    definition: segmentFieldsSchema.nullable(),
+  }),
+  z.strictObject({
+    op: z.literal("define-category"),
+    category: nameSchema.min(1),
+    definition: categoryFieldsSchema.nullable(),
+    moveTo: nameSchema.min(1).optional(),
+  }),
+  z.strictObject({
+    op: z.literal("define-environment"),
+    name: nameSchema,
+    definition: environmentFieldsSchema.nullable(),
+  }),
+  z.strictObject({
+    op: z.literal("define-workspace"),
+    workspace,
+    definition: workspaceFieldsSchema.nullable(),
+  }),
+]) satisfies z.ZodType<Operation>;
+
+export const operationsSchema = z.array(operationSchema).max(LIMITS.operations);
+
+export const batchSchema = z.strictObject({
+  environment,
+  operations: operationsSchema,
+  digest: nameSchema.optional(),
+  comment: longTextSchema.optional(),
+});
+
+/** Operations to save together. With `digest`, only if they would still do what was previewed. */
+export interface Batch {
+  environment?: string;
+  operations: readonly Operation[];
+  digest?: string;
+  comment?: string;
+}

@@ -1,0 +1,41 @@
+import { join } from "node:path";
+import { sql } from "drizzle-orm";
+import type { Database } from "@/db/connection";
+import { migrate } from "@/db/migrate";
+import { environments } from "@/db/schema/catalogue";
+import { FlagyardError } from "@/lib/engine/errors";
+import { checkEnvironmentName } from "@/lib/engine/keys";
+import { packageRoot } from "@/lib/server/package-root";
+import { readHead } from "./snapshot/head";
+
+const OLDEST_VERSION = 15;
+
+/** Checks that the database suits us, and migrates it. */
+export async function prepareDatabase(db: Database, defaultEnvironment: string): Promise<void> {
+  const [server] = await db.execute<{ major: number; encoding: string }>(
+    sql`select current_setting('server_version_num')::int / 10000 as major, current_setting('server_encoding') as encoding`,
+  );
+  if (server && server.major < OLDEST_VERSION)
+    throw new FlagyardError(
+      "invalid",
+      `Flagyard needs PostgreSQL ${OLDEST_VERSION} or newer, not ${server.major}.`,
+    );
+  if (server && server.encoding !== "UTF8")
+    throw new FlagyardError("invalid", `The database's encoding must be UTF8, not ${server.encoding}.`);
+  await migrate(db, join(packageRoot(), "db", "migrations"));
+  await ensureEnvironment(db, defaultEnvironment);
+}
+
+/** A new database gains the environment. In one with data, an unknown name is more likely a typo. */
+async function ensureEnvironment(db: Database, name: string): Promise<void> {
+  const { revision } = await readHead(db);
+  const names = (await db.select().from(environments)).map((environment) => environment.name);
+  if (names.includes(name)) return;
+  checkEnvironmentName(name);
+  if (revision > 0)
+    throw new FlagyardError(
+      "invalid",
+      `FLAGYARD_ENVIRONMENT is '${name}', but the environments are ${names.join(", ")}.`,
+    );
+  await db.insert(environments).values({ name, position: names.length }).onConflictDoNothing();
+}

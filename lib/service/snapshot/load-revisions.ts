@@ -1,0 +1,37 @@
+import { between } from "drizzle-orm";
+import type { Queryable } from "@/db/connection";
+import { history, revisions } from "@/db/schema/history";
+import type { Change, Revision } from "@/lib/engine/changes";
+import { fromHistoryRow } from "../history-rows";
+import type { Head } from "./head";
+
+const REPLAYED_AT_MOST = 1000;
+
+/** What leads from one head to the other, or undefined when only a full load can. */
+export async function loadRevisions(db: Queryable, from: Head, to: Head): Promise<Revision[] | undefined> {
+  const behind = to.revision - from.revision;
+  if (from.epoch !== to.epoch || behind <= 0 || behind > REPLAYED_AT_MOST) return undefined;
+  const rows = await db
+    .select()
+    .from(revisions)
+    .where(between(revisions.revision, from.revision, to.revision))
+    .orderBy(revisions.revision);
+  const known = from.revision === 0 ? "" : rows.shift()?.at.toISOString();
+  // A statement typed by hand may have changed what history has no row for.
+  if (known !== from.at || rows.some((row) => row.actorType === "database")) return undefined;
+
+  const changes = new Map<number, Change[]>(rows.map((row) => [row.revision, []]));
+  const historyRows = await db
+    .select()
+    .from(history)
+    .where(between(history.revision, from.revision + 1, to.revision))
+    .orderBy(history.id);
+  for (const row of historyRows) changes.get(row.revision)?.push(fromHistoryRow(row));
+  return rows.map(({ revision, at, actor, hosted }) => ({
+    revision,
+    at: at.toISOString(),
+    actor,
+    hosted,
+    changes: changes.get(revision) ?? [],
+  }));
+}

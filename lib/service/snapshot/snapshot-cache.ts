@@ -1,0 +1,142 @@
+import type { Logger } from "pino";
+import type { Database, Queryable } from "@/db/connection";
+import type { Revision } from "@/lib/engine/changes";
+import { FlagyardError } from "@/lib/engine/errors";
+import { inEnvironment } from "@/lib/engine/snapshot";
+import type { Snapshot } from "@/lib/engine/types";
+import { applyRevision } from "@/lib/engine/working-copy";
+import type { Settings } from "@/lib/server/settings";
+import { loggable } from "../to-refusal";
+import { cursorOf, type Head, readHead } from "./head";
+import { loadRevisions } from "./load-revisions";
+import { loadSnapshot } from "./load-snapshot";
+import { RecentRevisions } from "./recent-revisions";
+import { serverEnvVarsReader } from "./server-env-vars";
+
+/** This replica's snapshot. Reads come from here and never from the database. */
+export class SnapshotCache {
+  private held: { snapshot: Snapshot; head: Head } | undefined;
+  private turn: Promise<unknown> = Promise.resolve();
+  private waitingSync: Promise<void> | undefined;
+  private readonly recent = new RecentRevisions();
+  private readonly listeners = new Set<(snapshot: Snapshot) => void>();
+  private readonly readEnvVars: () => ReadonlySet<string>;
+
+  constructor(
+    private readonly db: Database,
+    private readonly settings: Settings,
+    private readonly log: Logger,
+  ) {
+    this.readEnvVars = serverEnvVarsReader(settings.envFile, log);
+  }
+
+  /** Undefined until the first load. */
+  get current(): Snapshot | undefined {
+    return this.held?.snapshot;
+  }
+
+  /** Names the current snapshot; equal on replicas that hold the same data. */
+  get cursor(): string {
+    return this.held ? cursorOf(this.held.head) : "";
+  }
+
+  get(environment?: string): Snapshot {
+    if (!this.held)
+      throw new FlagyardError(
+        "unavailable",
+        "Flags are not loaded yet, because the database cannot be reached.",
+      );
+    return environment === undefined ? this.held.snapshot : inEnvironment(this.held.snapshot, environment);
+  }
+
+  /** As `get`, after a look at the `.env` file, which only a plan depends on. */
+  forPlanning(environment?: string): Snapshot {
+    const serverEnvVars = this.readEnvVars();
+    if (this.held && this.held.snapshot.serverEnvVars !== serverEnvVars)
+      this.held.snapshot = { ...this.held.snapshot, serverEnvVars };
+    return this.get(environment);
+  }
+
+  /** The revisions after `cursor`, or undefined when it is unknown or too old. */
+  since(cursor: string): Revision[] | undefined {
+    return cursor === this.cursor ? [] : this.recent.since(cursor);
+  }
+
+  subscribe(listener: (snapshot: Snapshot) => void): () => void {
+    this.listeners.add(listener);
+    return () => void this.listeners.delete(listener);
+  }
+
+  ready(): Promise<void> {
+    if (this.held) return Promise.resolve();
+    return new Promise((resolve) => {
+      const stop = this.subscribe(() => {
+        stop();
+        resolve();
+      });
+    });
+  }
+
+  /** Catches up with all that was committed before the call. Callers that wait together share one query. */
+  sync(): Promise<void> {
+    this.waitingSync ??= this.exclusive(async () => {
+      this.waitingSync = undefined;
+      await this.catchUp(this.db, false);
+    });
+    return this.waitingSync;
+  }
+
+  /** Saves and reloads take turns, so the snapshot never goes back and waiting saves hold no connection. */
+  exclusive<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.turn.then(work);
+    this.turn = result.catch(() => {});
+    return result;
+  }
+
+  /** Only within `exclusive`. `locked` says that `db` is a transaction that holds the write lock. */
+  async catchUp(db: Queryable, locked: boolean): Promise<void> {
+    const head = await readHead(db);
+    if (this.held && cursorOf(head) === this.cursor) return;
+    const missed = this.held && (await loadRevisions(db, this.held.head, head));
+    if (missed) this.accept(missed);
+    else if (locked) await this.reload(db);
+    else
+      await db.transaction((tx) => this.reload(tx), {
+        isolationLevel: "repeatable read",
+        accessMode: "read only",
+      });
+  }
+
+  /** Only within `exclusive`, with the committed revisions that follow the current one. */
+  accept(revisions: readonly Revision[]): void {
+    for (const revision of revisions) {
+      if (!this.held) return;
+      const snapshot = applyRevision(this.held.snapshot, revision);
+      this.recent.add(this.cursor, revision);
+      this.held = { snapshot, head: { ...this.held.head, revision: revision.revision, at: revision.at } };
+    }
+    this.announce();
+  }
+
+  private async reload(db: Queryable): Promise<void> {
+    const head = await readHead(db);
+    const { environment, hosted } = this.settings;
+    const data = await loadSnapshot(db);
+    this.recent.clear();
+    this.held = {
+      snapshot: { ...data, revision: head.revision, environment, hosted, serverEnvVars: this.readEnvVars() },
+      head,
+    };
+    this.announce();
+  }
+
+  private announce(): void {
+    for (const listener of [...this.listeners]) {
+      try {
+        listener(this.get());
+      } catch (error) {
+        this.log.error({ error: loggable(error) }, "A snapshot listener failed");
+      }
+    }
+  }
+}

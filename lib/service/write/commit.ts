@@ -1,0 +1,96 @@
+import { sql } from "drizzle-orm";
+import type { Queryable } from "@/db/connection";
+import type { KnownActor } from "@/lib/auth/actor";
+import { authorise } from "@/lib/auth/permissions";
+import type { Change, Revision } from "@/lib/engine/changes";
+import { FlagyardError } from "@/lib/engine/errors";
+import type { Operation } from "@/lib/engine/operations";
+import { digestOf } from "@/lib/engine/plan/digest";
+import type { Plan } from "@/lib/engine/plan/plan";
+import { toPreview } from "@/lib/engine/plan/preview";
+import type { Snapshot } from "@/lib/engine/types";
+import { applyRevision } from "@/lib/engine/working-copy";
+import type { Context } from "../context";
+import { authoriseChanges, planFor } from "./plan-for";
+import { writeChanges } from "./write-changes";
+
+export interface Commit {
+  environment?: string;
+  /** A function sees the latest snapshot under the write lock, which makes read-then-write atomic. */
+  operations:
+    | readonly Operation[]
+    | ((snapshot: Snapshot, tx: Queryable) => Operation[] | Promise<Operation[]>);
+  digest?: string;
+  comment?: string;
+  /** More to write in the same transaction. */
+  alsoWrite?: (tx: Queryable, saved: Saved) => Promise<void>;
+}
+
+export interface Saved {
+  /** The current one, when nothing changed. */
+  revision: number;
+  changes: Change[];
+}
+
+/** The one way in which flag data is written: authorise, lock, plan, write, in one transaction. */
+export async function commit(context: Context, request: Commit): Promise<Saved & { snapshot: Snapshot }> {
+  const { actor, service } = context;
+  authorise(actor, "write");
+  const { cache, db } = service;
+  // Before the first load there may not even be tables.
+  cache.get();
+  return cache.exclusive(async () => {
+    const { revision, ...saved } = await db.transaction(async (tx) => {
+      await tx.execute(sql`select flagyard_lock()`);
+      await cache.catchUp(tx, true);
+      const base = cache.forPlanning(request.environment);
+      const operations =
+        typeof request.operations === "function" ? await request.operations(base, tx) : request.operations;
+      const planned = planFor(context, base, operations);
+      const { changes } = planned;
+      authoriseChanges(context, changes);
+      refuseUnlessAgreed(base, planned, request.digest);
+
+      const opened =
+        changes.length > 0 ? await openRevision(tx, actor, request.comment ?? "", base.hosted) : undefined;
+      const revision = opened && { ...opened, changes };
+      const snapshot = revision ? applyRevision(base, revision) : base;
+      if (revision) await writeChanges(tx, revision, snapshot);
+      await request.alsoWrite?.(tx, { revision: snapshot.revision, changes });
+      return { revision, changes, snapshot };
+    });
+    if (revision) cache.accept([revision]);
+    return { ...saved, revision: saved.snapshot.revision };
+  });
+}
+
+function refuseUnlessAgreed(base: Snapshot, planned: Plan, digest: string | undefined): void {
+  const [conflict] = planned.conflicts;
+  if (conflict || (digest !== undefined && digest !== digestOf(planned))) {
+    const why = conflict
+      ? `'${conflict.flag}' is at version ${conflict.actual}, not ${conflict.expected}`
+      : "Another save changed what this one would do";
+    throw new FlagyardError("stale", `${why}. Nothing was saved.`, toPreview(base, planned));
+  }
+  if (planned.blocked.length > 0) {
+    const needs = planned.blocked
+      .slice(0, 10)
+      .map(({ flag, missingEnvVars }) => `'${flag}' needs ${missingEnvVars.join(", ")}`);
+    throw new FlagyardError("blocked", `${needs.join("; ")}. Nothing was saved.`, toPreview(base, planned));
+  }
+}
+
+async function openRevision(
+  tx: Queryable,
+  actor: KnownActor,
+  comment: string,
+  hosted: boolean,
+): Promise<Omit<Revision, "changes">> {
+  const name = actor.type === "user" ? actor.email : actor.name;
+  const id = actor.type === "system" ? null : actor.id;
+  const [row] = await tx.execute<{ revision: number; at: string }>(sql`
+    select revision, to_json(at) #>> '{}' as at
+    from flagyard_open_revision(${name}, ${actor.type}, ${id}, ${comment}, ${hosted})`);
+  if (!row) throw new Error("No revision was opened.");
+  return { revision: row.revision, at: new Date(row.at).toISOString(), actor: name, hosted };
+}

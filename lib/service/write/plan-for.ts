@@ -1,0 +1,34 @@
+import { authorise, type Permission } from "@/lib/auth/permissions";
+import type { Change } from "@/lib/engine/changes";
+import { FlagyardError } from "@/lib/engine/errors";
+import { namingProblem } from "@/lib/engine/naming";
+import type { Operation } from "@/lib/engine/operations";
+import { type Plan, plan } from "@/lib/engine/plan/plan";
+import type { Snapshot } from "@/lib/engine/types";
+import type { Settings } from "@/lib/server/settings";
+import type { Context } from "../context";
+
+/** The engine's plan, held to this server's settings. Previews and saves both come through here. */
+export function planFor({ service }: Context, snapshot: Snapshot, operations: readonly Operation[]): Plan {
+  const planned = plan(snapshot, operations);
+  for (const change of planned.changes) checkSettings(service.settings, change);
+  return planned;
+}
+
+function checkSettings(settings: Settings, change: Change): void {
+  const problem = change.type === "definition" && !change.from && namingProblem(settings.naming, change.flag);
+  if (problem) throw new FlagyardError("invalid", problem, { flag: change.flag });
+  if (change.type === "environment" && !change.to && change.key === settings.environment)
+    throw new FlagyardError(
+      "in_use",
+      `'${change.key}' cannot be deleted: it is the server's FLAGYARD_ENVIRONMENT.`,
+    );
+}
+
+const FOR_ADMINS: ReadonlySet<Change["type"]> = new Set(["environment", "workspace", "confirmation"]);
+
+/** Judges what a batch does, not how it was asked for, so no operation is a way round. */
+export function authoriseChanges({ actor }: Context, changes: readonly Change[]): void {
+  const permission: Permission = changes.some((change) => FOR_ADMINS.has(change.type)) ? "manage" : "write";
+  authorise(actor, permission);
+}
