@@ -1,0 +1,33 @@
+"use client";
+
+import { type UseQueryResult, useQuery } from "@tanstack/react-query";
+import { fetchSnapshot } from "@/app/actions/flags";
+import { unwrap } from "@/components/ui/unwrap";
+import { useUrlParam } from "@/components/ui/use-url-param";
+import type { Snapshot } from "@/lib/engine/types";
+import { applyUpdate, type SnapshotUpdate } from "@/lib/engine/wire";
+import { FLAG_DATA } from "./query-keys";
+
+interface Held {
+  snapshot: Snapshot;
+  cursor: string;
+}
+
+const selectSnapshot = (held: Held): Snapshot => held.snapshot;
+
+/** The saved flags of one environment: the given one, else the URL's, else the server's. Refetches only the difference. */
+export function useSnapshot(environment?: string): UseQueryResult<Snapshot> {
+  const [inUrl] = useUrlParam("environment");
+  const name = environment ?? inUrl;
+  return useQuery({
+    queryKey: [FLAG_DATA, "snapshot", name],
+    queryFn: async ({ client, queryKey }): Promise<Held> => {
+      const held = client.getQueryData<Held>(queryKey);
+      const text = unwrap(await fetchSnapshot({ environment: name || undefined, cursor: held?.cursor }));
+      const update: SnapshotUpdate = JSON.parse(text);
+      return { snapshot: applyUpdate(held?.snapshot, update), cursor: update.cursor };
+    },
+    select: selectSnapshot,
+    structuralSharing: false,
+  });
+}
