@@ -3,7 +3,7 @@ import NextAuth, { CredentialsSignin, type NextAuthConfig, type NextAuthResult }
 import Credentials from "next-auth/providers/credentials";
 import type { FlagyardError } from "@/lib/engine/errors";
 import { sharedService } from "@/lib/server/shared-service";
-import { toRefusal } from "@/lib/service/to-refusal";
+import { loggable, toRefusal } from "@/lib/service/to-refusal";
 import { endSession } from "@/lib/service/users/end-session";
 import { findSessionUser } from "@/lib/service/users/find-session-user";
 import { startSession } from "@/lib/service/users/start-session";
@@ -67,7 +67,7 @@ async function configure(): Promise<NextAuthConfig> {
       error(error) {
         if (error instanceof SignInRefused)
           service.log.warn({ address, code: error.code }, "Sign-in refused");
-        else service.log.error({ err: error }, "Authentication failed");
+        else service.log.error({ error: loggable(error) }, "Authentication failed");
       },
       warn: (code) => service.log.warn({ code }, "next-auth warning"),
     },

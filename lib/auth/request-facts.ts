@@ -22,9 +22,22 @@ export function clientAddress(peer: string | undefined, forwardedFor = ""): stri
   return client;
 }
 
+/** The request's Origin, if it is known to be this site's own: by the setting, or by the browser's word. */
+function ownOrigin({ headers }: IncomingMessage, publicUrl: string | undefined): URL | null {
+  const { origin = "" } = headers;
+  const isOwn = origin === publicUrl || headers["sec-fetch-site"] === "same-origin";
+  return isOwn && URL.canParse(origin) ? new URL(origin) : null;
+}
+
 /** Passes on what Next hides from layouts and actions, replacing whatever the client sent under these names. */
-export function stampRequest(request: IncomingMessage): void {
+export function stampRequest(request: IncomingMessage, publicUrl: string | undefined): void {
   const { headers, socket, url } = request;
   headers[ADDRESS_HEADER] = clientAddress(socket.remoteAddress, headers["x-forwarded-for"]?.toString());
   headers[PATH_HEADER] = url;
+  // Next refuses an action whose Origin is not the Host, and many proxies rewrite the Host.
+  const origin = ownOrigin(request, publicUrl);
+  if (origin) {
+    headers["x-forwarded-host"] = origin.host;
+    headers["x-forwarded-proto"] = origin.protocol.slice(0, -1);
+  }
 }

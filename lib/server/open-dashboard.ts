@@ -1,5 +1,6 @@
 import type { RequestListener } from "node:http";
 import { createRequire } from "node:module";
+import { stampRequest } from "@/lib/auth/request-facts";
 import type { Listener } from "./listen";
 import { packageRoot } from "./package-root";
 
@@ -8,11 +9,22 @@ export interface Dashboard {
   close(): Promise<void>;
 }
 
-export async function openDashboard({ host, port }: Listener, dev: boolean): Promise<Dashboard> {
+export async function openDashboard(
+  { host, port }: Listener,
+  dev: boolean,
+  publicUrl: string | undefined,
+): Promise<Dashboard> {
   // React picks its build from NODE_ENV as it loads, so Next is loaded only after this.
   Object.assign(process.env, { NODE_ENV: dev ? "development" : "production", NEXT_TELEMETRY_DISABLED: "1" });
   const next: typeof import("next").default = createRequire(import.meta.url)("next");
   const app = next({ dev, dir: packageRoot(), hostname: host, port });
   await app.prepare();
-  return { handle: app.getRequestHandler(), close: () => app.close() };
+  const handle = app.getRequestHandler();
+  return {
+    handle(request, response) {
+      stampRequest(request, publicUrl);
+      return handle(request, response);
+    },
+    close: () => app.close(),
+  };
 }

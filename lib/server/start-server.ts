@@ -37,7 +37,7 @@ export async function startServer(settings: Settings, log: Logger, dev: boolean)
     const service = await openService({ settings, databaseUrl: database.url, log });
     opened.push(service);
     shareService(service);
-    const dashboard = await openDashboard(listener, dev);
+    const dashboard = await openDashboard(listener, dev, settings.publicUrl);
     opened.push(dashboard);
     // Next needs the global Request and Response to stay Node's own.
     const api = getRequestListener(createApi(service).fetch, { overrideGlobalObjects: false });
