@@ -51,11 +51,16 @@ export class EvaluationNode {
     this.switchedOn = state?.enabled === true;
     this.isEntitlement = flag?.kind === "entitlement";
     this.overrides = values?.overrides.get(key);
-    this.rules = (withRules && state?.enabled ? state.rules : []).map((rule, index) => ({
-      ...compileRule(rule, key, snapshot.segments),
-      answer: { enabled: true, reason: { type: "rule", index } },
-    }));
-    this.ownVariants = compileVariants(state?.variants ?? [], key);
+    try {
+      this.rules = (withRules && state?.enabled ? state.rules : []).map((rule, index) => ({
+        ...compileRule(rule, key, snapshot.segments),
+        answer: { enabled: true, reason: { type: "rule", index } },
+      }));
+      this.ownVariants = compileVariants(state?.variants ?? [], key);
+    } catch {
+      // Only rules typed into the database by hand can be this malformed.
+      this.rules = [{ matches: () => false, pickVariant: undefined, answer: NO_RULE_MATCHED }];
+    }
   }
 
   /** The answer, given that all requirements are on. */
