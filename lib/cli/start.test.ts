@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { chownSync, statSync } from "node:fs";
+import { chownSync, existsSync, statSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
@@ -78,6 +78,11 @@ test.runIf(canBecomeNobody)("an ordinary user can run it from an install that is
   const [, url] = await server.waitFor(RUNNING);
   expect((await fetch(`${url}/login`)).status).toBe(200);
   expect(statSync(join(home, ".flagyard/postgres")).uid).toBe(NOBODY.uid);
+});
+
+test("the build reaches no package through a symlink, which packing would drop", () => {
+  expect(existsSync(join(packageRoot(), ".next/BUILD_ID"))).toBe(true);
+  expect(existsSync(join(packageRoot(), ".next/node_modules"))).toBe(false);
 });
 
 test("a taken port gets one clear line", async () => {

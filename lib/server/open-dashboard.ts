@@ -1,5 +1,7 @@
+import { readFileSync } from "node:fs";
 import type { RequestListener } from "node:http";
 import { createRequire } from "node:module";
+import { join } from "node:path";
 import { stampRequest } from "@/lib/auth/request-facts";
 import type { Listener } from "./listen";
 import { packageRoot } from "./package-root";
@@ -16,6 +18,8 @@ export async function openDashboard(
 ): Promise<Dashboard> {
   // React picks its build from NODE_ENV as it loads, so Next is loaded only after this.
   Object.assign(process.env, { NODE_ENV: dev ? "development" : "production", NEXT_TELEMETRY_DISABLED: "1" });
+  // As in Next's standalone server: reading next.config.ts again would load the compiler and keep it in memory.
+  if (!dev) process.env.__NEXT_PRIVATE_STANDALONE_CONFIG = builtConfig();
   const next: typeof import("next").default = createRequire(import.meta.url)("next");
   const app = next({ dev, dir: packageRoot(), hostname: host, port });
   await app.prepare();
@@ -27,4 +31,9 @@ export async function openDashboard(
     },
     close: () => app.close(),
   };
+}
+
+function builtConfig(): string {
+  const manifest = readFileSync(join(packageRoot(), ".next", "required-server-files.json"), "utf8");
+  return JSON.stringify(JSON.parse(manifest).config);
 }

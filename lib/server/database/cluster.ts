@@ -26,8 +26,8 @@ export function clusterFolder(dataDir: string): string {
 /** Finds or creates the cluster. The caller holds the lock on `dataDir`. */
 export async function prepareCluster(dataDir: string): Promise<Cluster> {
   const folder = clusterFolder(dataDir);
-  const binaries = await findBinaries();
-  const cluster = { folder, binaries, launcher: chooseLauncher(dataDir, folder, binaries.postgres) };
+  const binaries = await findBinaries(dataDir);
+  const cluster = { folder, binaries, launcher: chooseLauncher(dataDir, folder, binaries) };
   if (!existsSync(folder)) await initialise(dataDir, cluster);
   if (!existsSync(join(folder, "PG_VERSION")))
     throw new FlagyardError(

@@ -3,6 +3,7 @@ import { chownSync, lchownSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { FlagyardError } from "@/lib/engine/errors";
+import type { Binaries } from "./binaries";
 
 interface Account {
   uid: number;
@@ -12,6 +13,7 @@ interface Account {
 /** One way to run PostgreSQL's programs, which refuse to run as root. */
 export interface Launcher {
   wrapper: string[];
+  env: NodeJS.ProcessEnv;
   /** Switch to this account when spawning. */
   spawnAs?: Account;
   /** The account that must own the cluster's files. */
@@ -23,10 +25,17 @@ export type Launched = ChildProcessByStdio<null, null, Readable>;
 const NOBODY: Account = { uid: 65534, gid: 65534 };
 
 /** As root, takes the first way that reaches both the data and the programs. No folder's mode is changed. */
-export function chooseLauncher(dataDir: string, clusterDir: string, postgres: string): Launcher {
-  if (process.getuid?.() !== 0) return { wrapper: [] };
+export function chooseLauncher(
+  dataDir: string,
+  clusterDir: string,
+  { postgres, libraryPath }: Binaries,
+): Launcher {
+  // Neither our secrets nor the user's PG* variables belong in PostgreSQL's environment.
+  const { PATH, SystemRoot, NODE_ENV } = process.env;
+  const env = { PATH, SystemRoot, NODE_ENV, LC_ALL: "C", LD_LIBRARY_PATH: libraryPath };
+  if (process.getuid?.() !== 0) return { wrapper: [], env };
   const owner = accountFor(clusterDir);
-  const ways: Launcher[] = [
+  const ways: Omit<Launcher, "env">[] = [
     { wrapper: [], spawnAs: owner, owner },
     { wrapper: keepingCapability(owner, "dac_read_search"), owner },
     // Docker grants only this wider capability.
@@ -40,9 +49,9 @@ export function chooseLauncher(dataDir: string, clusterDir: string, postgres: st
   const probe = ["/bin/sh", "-c", 'cd "$1" && test -x "$2" && "$2" --version', "probe", dataDir, postgres];
   const chosen = ways.find((way) => {
     const [program = "", ...args] = [...way.wrapper, ...probe];
-    return spawnSync(program, args, { ...way.spawnAs, cwd: "/", stdio: "ignore" }).status === 0;
+    return spawnSync(program, args, { ...way.spawnAs, env, cwd: "/", stdio: "ignore" }).status === 0;
   });
-  if (chosen) return chosen;
+  if (chosen) return { ...chosen, env };
   throw new FlagyardError(
     "unavailable",
     `PostgreSQL does not run as root, and no other user can reach ${dataDir} and run ${postgres}. Start Flagyard as an ordinary user, install util-linux, or set DATABASE_URL.`,
@@ -51,12 +60,10 @@ export function chooseLauncher(dataDir: string, clusterDir: string, postgres: st
 
 export function launch(launcher: Launcher, command: string[]): Launched {
   const [program = "", ...args] = [...launcher.wrapper, ...command];
-  const { PATH, SystemRoot, NODE_ENV } = process.env;
   return spawn(program, args, {
     ...launcher.spawnAs,
     cwd: "/",
-    // Neither our secrets nor the user's PG* variables belong in there.
-    env: { PATH, SystemRoot, NODE_ENV, LC_ALL: "C" },
+    env: launcher.env,
     stdio: ["ignore", "ignore", "pipe"],
     // Ctrl-C must reach us alone, so that requests finish before the database stops.
     detached: true,
