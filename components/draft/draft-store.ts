@@ -1,0 +1,64 @@
+import type { Operation } from "@/lib/engine/operations";
+
+export const NO_OPERATIONS: readonly Operation[] = [];
+
+interface Held {
+  /** What storage held when this was read or written. */
+  text: string | null;
+  operations: readonly Operation[];
+}
+
+const held = new Map<string, Held>();
+const listeners = new Set<() => void>();
+
+export function draftKey(userId: string, environment: string): string {
+  return `flagyard:draft:${userId}:${environment}`;
+}
+
+export function subscribeToDrafts(listener: () => void): () => void {
+  listeners.add(listener);
+  window.addEventListener("storage", listener);
+  return () => {
+    listeners.delete(listener);
+    window.removeEventListener("storage", listener);
+  };
+}
+
+/** The same array until the draft changes, so that it can key a cache. */
+export function readDraft(key: string): readonly Operation[] {
+  const text = storedText(key);
+  const known = held.get(key);
+  if (known?.text === text) return known.operations;
+  const operations = parse(text);
+  held.set(key, { text, operations });
+  return operations;
+}
+
+export function writeDraft(key: string, operations: readonly Operation[]): void {
+  try {
+    if (operations.length > 0) localStorage.setItem(key, JSON.stringify(operations));
+    else localStorage.removeItem(key);
+  } catch {
+    // With storage full or forbidden, the draft lasts as long as the page.
+  }
+  held.set(key, { text: storedText(key), operations });
+  for (const listener of listeners) listener();
+}
+
+function storedText(key: string): string | null {
+  try {
+    return localStorage.getItem(key);
+  } catch {
+    return null;
+  }
+}
+
+/** Only the outline is checked here: planning sets aside whatever cannot apply. */
+function parse(text: string | null): readonly Operation[] {
+  try {
+    const value: unknown = JSON.parse(text ?? "null");
+    return Array.isArray(value) ? value.filter((item) => typeof item?.op === "string") : NO_OPERATIONS;
+  } catch {
+    return NO_OPERATIONS;
+  }
+}

@@ -1,0 +1,30 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { SegmentedControl } from "@/components/ui/segmented-control";
+import { Select } from "@/components/ui/select";
+import { useUrlParam } from "@/components/ui/use-url-param";
+import { listedEnvironments } from "@/lib/engine/snapshot";
+import type { Snapshot } from "@/lib/engine/types";
+
+const MAX_SEGMENTS = 5;
+
+/** Sets `?environment=`. Show `<SnapshotError>` when the query fails: it leads out of an unknown one. */
+export function EnvironmentSwitcher({ snapshot }: { snapshot: Snapshot }): ReactNode {
+  const [chosen, choose] = useUrlParam("environment");
+  const value = chosen || snapshot.environment;
+  const names = listedEnvironments(snapshot).map(({ name }) => name);
+  if (names.length <= MAX_SEGMENTS) {
+    const options = names.map((name) => ({ value: name, label: name }));
+    return <SegmentedControl label="Environment" value={value} onChange={choose} options={options} />;
+  }
+  return (
+    <Select aria-label="Environment" value={value} onChange={(event) => choose(event.target.value)}>
+      {names.map((name) => (
+        <option key={name} value={name}>
+          {name}
+        </option>
+      ))}
+    </Select>
+  );
+}

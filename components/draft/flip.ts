@@ -1,0 +1,49 @@
+import type { Operation, OperationOf } from "@/lib/engine/operations";
+import { packState, valuesOf } from "@/lib/engine/snapshot";
+import type { Snapshot } from "@/lib/engine/types";
+import { NO_OPERATIONS } from "./draft-store";
+import { planDraft } from "./plan-draft";
+
+export type Flip = OperationOf<"set" | "pack">;
+
+/** The draft after a flip. Whatever the flip undoes is taken back, which restores all that it had cascaded. */
+export function withFlip(
+  snapshot: Snapshot,
+  operations: readonly Operation[],
+  flip: Flip,
+): readonly Operation[] {
+  const after = (list: readonly Operation[]): Snapshot => planDraft(snapshot, list).plan.next;
+  const withFlipIfNeeded = (list: readonly Operation[]): readonly Operation[] =>
+    holds(after(list), flip) ? list : [...list, flip];
+
+  const others = without(operations, (operation) => hasSameSubject(operation, flip));
+  const appended = withFlipIfNeeded(others);
+  const standing = without(
+    others,
+    (operation) =>
+      operation.op === "set" && holds(after(others), operation) && !holds(after(appended), operation),
+  );
+  const result = standing === others ? appended : withFlipIfNeeded(standing);
+  const { plan, setAside } = planDraft(snapshot, result);
+  return plan.changes.length + setAside.length > 0 ? result : NO_OPERATIONS;
+}
+
+/** Keeps the array, and so its cached plan, when nothing is dropped. */
+function without(
+  operations: readonly Operation[],
+  drop: (operation: Operation) => boolean,
+): readonly Operation[] {
+  const rest = operations.filter((operation) => !drop(operation));
+  return rest.length === operations.length ? operations : rest;
+}
+
+export function hasSameSubject(operation: Operation, flip: Flip): boolean {
+  if (flip.op === "set") return operation.op === "set" && operation.flag === flip.flag;
+  return operation.op === "pack" && operation.pack === flip.pack && operation.workspace === flip.workspace;
+}
+
+function holds(snapshot: Snapshot, flip: Flip): boolean {
+  if (flip.op === "set") return valuesOf(snapshot).states.get(flip.flag)?.enabled === flip.enabled;
+  const pack = snapshot.packs.get(flip.pack);
+  return pack !== undefined && packState(snapshot, pack, flip.workspace) === (flip.enabled ? "on" : "off");
+}

@@ -1,0 +1,57 @@
+"use client";
+
+import { useMemo, useSyncExternalStore } from "react";
+import { useCan, useCurrentUser } from "@/components/shell/current-user";
+import { canonicalJson } from "@/lib/engine/canonical-json";
+import type { Operation } from "@/lib/engine/operations";
+import type { Snapshot } from "@/lib/engine/types";
+import { draftKey, NO_OPERATIONS, readDraft, subscribeToDrafts, writeDraft } from "./draft-store";
+import { withFlip } from "./flip";
+import { type PlannedDraft, planDraft } from "./plan-draft";
+
+/** Each keeps its identity until the snapshot changes. */
+export interface DraftActions {
+  setFlag: (key: string, enabled: boolean) => void;
+  setPack: (key: string, enabled: boolean) => void;
+  add: (operations: readonly Operation[]) => void;
+  remove: (index: number) => void;
+  /** Drops what was saved, and keeps what another tab has added meanwhile. */
+  forget: (saved: readonly Operation[]) => void;
+  discard: () => void;
+}
+
+export interface Draft extends PlannedDraft, DraftActions {
+  operations: readonly Operation[];
+}
+
+/** The signed-in user's unsaved operations in the snapshot's environment, shared by all components and tabs. */
+export function useDraft(snapshot: Snapshot): Draft {
+  const key = draftKey(useCurrentUser().id, snapshot.environment);
+  const canWrite = useCan("write");
+  const operations = useSyncExternalStore(
+    subscribeToDrafts,
+    () => (canWrite ? readDraft(key) : NO_OPERATIONS),
+    () => NO_OPERATIONS,
+  );
+  const actions = useMemo(() => draftActions(key, snapshot), [key, snapshot]);
+  return useMemo(
+    () => ({ operations, ...planDraft(snapshot, operations), ...actions }),
+    [snapshot, operations, actions],
+  );
+}
+
+function draftActions(key: string, snapshot: Snapshot): DraftActions {
+  const update = (change: (operations: readonly Operation[]) => readonly Operation[]): void =>
+    writeDraft(key, change(readDraft(key)));
+  return {
+    setFlag: (flag, enabled) => update((held) => withFlip(snapshot, held, { op: "set", flag, enabled })),
+    setPack: (pack, enabled) => update((held) => withFlip(snapshot, held, { op: "pack", pack, enabled })),
+    add: (operations) => update((held) => [...held, ...operations]),
+    remove: (index) => update((held) => held.filter((_, place) => place !== index)),
+    forget: (saved) => {
+      const gone = new Set(saved.map((operation) => canonicalJson(operation)));
+      update((held) => held.filter((operation) => !gone.has(canonicalJson(operation))));
+    },
+    discard: () => writeDraft(key, NO_OPERATIONS),
+  };
+}

@@ -1,0 +1,27 @@
+"use client";
+
+import { useSyncExternalStore } from "react";
+import { useCan, useCurrentUser } from "@/components/shell/current-user";
+import { listedEnvironments } from "@/lib/engine/snapshot";
+import type { Snapshot } from "@/lib/engine/types";
+import { draftKey, readDraft, subscribeToDrafts } from "./draft-store";
+
+/** The other environments in which the user has a draft. */
+export function useDraftedEnvironments(snapshot: Snapshot): string[] {
+  const { id } = useCurrentUser();
+  const canWrite = useCan("write");
+  const hasDraft = (name: string): boolean =>
+    canWrite && name !== snapshot.environment && readDraft(draftKey(id, name)).length > 0;
+  // As text, because the store must give an equal value while nothing changes.
+  const names = useSyncExternalStore(
+    subscribeToDrafts,
+    () =>
+      JSON.stringify(
+        listedEnvironments(snapshot)
+          .map(({ name }) => name)
+          .filter(hasDraft),
+      ),
+    () => "[]",
+  );
+  return JSON.parse(names);
+}
