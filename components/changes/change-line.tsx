@@ -1,0 +1,52 @@
+import { CircleMinus, CirclePlus, type LucideIcon, Pencil, ToggleLeft, ToggleRight } from "lucide-react";
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { flagPath } from "@/components/data/flag-path";
+import { cn } from "@/components/ui/cn";
+import type { Change } from "@/lib/engine/changes";
+import { changeParts } from "@/lib/engine/describe-change";
+
+function iconOf({ type, from, to }: Change): [LucideIcon, string] {
+  if (to === true) return [ToggleRight, "text-success"];
+  if (to === false || type === "override") return [ToggleLeft, "text-muted"];
+  if (from === null) return [CirclePlus, "text-accent-ink"];
+  return to === null ? [CircleMinus, "text-danger"] : [Pencil, "text-muted"];
+}
+
+/** `linked` makes a flag's key lead to its page. */
+export function ChangeLine({ change, linked }: { change: Change; linked?: boolean }): ReactNode {
+  const { noun, subject, action, cause, details } = changeParts(change);
+  const [Icon, colour] = iconOf(change);
+  const keyClass = "font-mono text-xs font-medium";
+  return (
+    <div className="flex gap-2">
+      <Icon className={cn("mt-0.5 shrink-0", colour)} />
+      <div className="min-w-0 wrap-anywhere">
+        <p>
+          {noun && `${noun} `}
+          {linked && "flag" in change ? (
+            <Link
+              prefetch={false}
+              href={flagPath(subject, "environment" in change ? change.environment : undefined)}
+              className={cn(
+                keyClass,
+                "underline decoration-line-strong underline-offset-2 hover:decoration-ink",
+              )}
+            >
+              {subject}
+            </Link>
+          ) : (
+            <span className={keyClass}>{subject}</span>
+          )}{" "}
+          {action}
+          {cause && <span className="text-muted"> {cause}</span>}
+        </p>
+        {details.map((detail) => (
+          <p key={detail} className="text-xs text-muted first-letter:uppercase">
+            {detail}
+          </p>
+        ))}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,16 @@
+import { isFlagyardError } from "@/lib/engine/errors";
+import type { Operation } from "@/lib/engine/operations";
+import { type Plan, plan } from "@/lib/engine/plan/plan";
+import type { Snapshot } from "@/lib/engine/types";
+
+export type Attempt = { planned: Plan; problem?: undefined } | { planned?: undefined; problem: string };
+
+/** The plan, or the refusal that the server would give. */
+export function tryPlan(snapshot: Snapshot, operations: readonly Operation[]): Attempt {
+  try {
+    return { planned: plan(snapshot, operations) };
+  } catch (error) {
+    if (isFlagyardError(error)) return { problem: error.message };
+    throw error;
+  }
+}

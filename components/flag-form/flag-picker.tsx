@@ -1,0 +1,24 @@
+"use client";
+
+import { type ReactNode, useMemo } from "react";
+import { ChipInput } from "@/components/ui/chip-input";
+import { listedFlags } from "@/lib/engine/snapshot";
+import type { Snapshot } from "@/lib/engine/types";
+
+/** A key may hold a comma, but never white space. */
+const WHITE_SPACE = /\s+/;
+
+interface FlagPickerProps {
+  snapshot: Snapshot;
+  except?: string;
+  value: readonly string[];
+  onChange: (keys: string[]) => void;
+}
+
+export function FlagPicker({ snapshot, except, ...input }: FlagPickerProps): ReactNode {
+  const keys = useMemo(
+    () => listedFlags(snapshot).flatMap(({ key }) => (key === except ? [] : key)),
+    [snapshot, except],
+  );
+  return <ChipInput {...input} suggestions={keys} separator={WHITE_SPACE} placeholder="Find a flag" />;
+}
