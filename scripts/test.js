@@ -6,9 +6,14 @@ import { toolSucceeds } from "./steps/run.js";
 install({ dev: true });
 await installAndBuild();
 await ensureChromium();
-const env = { NODE_ENV: "test" };
-const passed = [
-  toolSucceeds("vitest/vitest.mjs", ["run"], env),
-  toolSucceeds("@playwright/test/cli.js", ["test"], env),
-];
-process.exitCode = passed.every(Boolean) ? 0 : 1;
+
+const paths = process.argv.slice(2);
+const browserPaths = paths.filter((path) => path.includes("e2e"));
+const otherPaths = paths.filter((path) => !browserPaths.includes(path));
+const runs = [
+  { tool: "vitest/vitest.mjs", command: "run", only: otherPaths },
+  { tool: "@playwright/test/cli.js", command: "test", only: browserPaths },
+].filter(({ only }) => paths.length === 0 || only.length > 0);
+
+for (const { tool, command, only } of runs)
+  if (!toolSucceeds(tool, [command, ...only], { NODE_ENV: "test" })) process.exitCode = 1;
