@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { LiveUpdates } from "@/components/data/live-updates";
 import { CurrentUserProvider } from "@/components/shell/current-user";
 import { QueryProvider } from "@/components/shell/query-provider";
 import { Shell } from "@/components/shell/shell";
@@ -10,6 +11,7 @@ export default async function DashboardLayout({ children }: { children: ReactNod
     <QueryProvider key={user.id}>
       <CurrentUserProvider user={user}>
         <Shell>{children}</Shell>
+        <LiveUpdates />
       </CurrentUserProvider>
     </QueryProvider>
   );

@@ -1,6 +1,7 @@
 import { getRequestListener } from "@hono/node-server";
 import type { Logger } from "pino";
 import { createApi } from "@/lib/api/create-api";
+import { StreamHub } from "@/lib/api/streams/stream-hub";
 import type { Service } from "@/lib/service/context";
 import { openService } from "@/lib/service/open-service";
 import { openDatabase } from "./database/open-database";
@@ -24,8 +25,10 @@ export async function startServer(settings: Settings, log: Logger, dev: boolean)
   // The port comes first: if it is taken, nothing else has been touched.
   const listener = await listen(settings);
   const opened: { close(): Promise<void> }[] = [];
+  let streams: StreamHub | undefined;
 
   async function stop(graceMs: number): Promise<void> {
+    streams?.close();
     await listener.close(graceMs);
     for (const part of opened.splice(0).reverse())
       await part.close().catch((error: unknown) => log.error({ err: error }, "A part did not stop cleanly."));
@@ -39,8 +42,9 @@ export async function startServer(settings: Settings, log: Logger, dev: boolean)
     shareService(service);
     const dashboard = await openDashboard(listener, dev, settings.publicUrl);
     opened.push(dashboard);
+    streams = new StreamHub(service);
     // Next needs the global Request and Response to stay Node's own.
-    const api = getRequestListener(createApi(service).fetch, { overrideGlobalObjects: false });
+    const api = getRequestListener(createApi(service, streams).fetch, { overrideGlobalObjects: false });
     listener.serve((request, response) =>
       (API_PATH.test(request.url ?? "") ? api : dashboard.handle)(request, response),
     );

@@ -1,5 +1,6 @@
 import type { UserActor } from "@/lib/auth/actor";
 import type { Service } from "../context";
+import { announceRevocation } from "../revocations";
 
 type KnownSessions = Map<string, { user: UserActor; expiresAt: Date }>;
 
@@ -22,4 +23,5 @@ export function knownSessions(service: Service & { [SLOT]?: KnownSessions }): Kn
 export function forgetSessionsOf(service: Service, userId: string): void {
   const known = knownSessions(service);
   for (const [id, { user }] of known) if (user.id === userId) known.delete(id);
+  announceRevocation(service, userId);
 }

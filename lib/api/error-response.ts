@@ -1,0 +1,29 @@
+import type { Logger } from "pino";
+import type { ErrorCode } from "@/lib/engine/errors";
+import { toRefusal } from "@/lib/service/to-refusal";
+
+const STATUS: Record<ErrorCode, number> = {
+  invalid: 400,
+  unknown_reference: 400,
+  cycle: 400,
+  unauthenticated: 401,
+  forbidden: 403,
+  not_found: 404,
+  exists: 409,
+  in_use: 409,
+  stale: 409,
+  too_large: 413,
+  blocked: 422,
+  rate_limited: 429,
+  internal: 500,
+  unavailable: 503,
+};
+
+/** The one place where an error becomes a status and a body. */
+export function errorResponse(error: unknown, log: Logger): Response {
+  const refusal = toRefusal(error, log);
+  return Response.json(
+    { error: refusal.toJSON() },
+    { status: STATUS[refusal.code], headers: { "Cache-Control": "no-store" } },
+  );
+}

@@ -1,0 +1,10 @@
+import { createHash } from "node:crypto";
+
+/** Weak, so that it survives a proxy that compresses. */
+export function etagOf(content: string): string {
+  return `W/"${createHash("sha256").update(content).digest("base64url").slice(0, 22)}"`;
+}
+
+export function matchesEtag(ifNoneMatch: string | undefined, etag: string): boolean {
+  return ifNoneMatch?.includes(etag.slice("W/".length)) ?? false;
+}

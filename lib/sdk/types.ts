@@ -1,0 +1,51 @@
+import type { ChosenVariant } from "../engine/evaluation";
+import type { EvaluationContext } from "../engine/targeting/types";
+
+export type { ChosenVariant, EvaluationContext };
+
+/** Augment it with `flags: typeof registry`, and a mistyped key fails the type check. */
+// biome-ignore lint/suspicious/noEmptyInterface: apps fill it in by declaration merging.
+export interface Register {}
+
+export type Key = Register extends { flags: { flags: infer Flags } } ? keyof Flags & string : string;
+
+export interface EvaluatedFlag {
+  key: string;
+  enabled: boolean;
+  variant?: ChosenVariant;
+  /** The version of the flag's own state in this environment. */
+  version: number;
+}
+
+/** Every flag, evaluated for one context. A flag that is not listed is off. */
+export interface FlagAnswer {
+  environment: string;
+  context: EvaluationContext;
+  revision: number;
+  flags: readonly EvaluatedFlag[];
+}
+
+/** What a stream sends after its first answer. */
+export interface FlagChange {
+  revision: number;
+  flags: readonly EvaluatedFlag[];
+  removed: readonly string[];
+}
+
+export interface FlagValue extends EvaluatedFlag {
+  source: "default" | "remote";
+}
+
+export interface FlagQuery {
+  environment?: string;
+  context?: EvaluationContext;
+}
+
+/** Where values come from. It gives a complete answer each time, until the returned function is called. */
+export interface FlagFeed {
+  watch(
+    query: FlagQuery,
+    onAnswer: (answer: FlagAnswer) => void,
+    onError: (error: Error) => void,
+  ): () => void;
+}
