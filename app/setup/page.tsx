@@ -5,6 +5,8 @@ import { AuthPage } from "@/components/auth/auth-page";
 import { DeadLink } from "@/components/auth/dead-link";
 import { SetupForm } from "@/components/auth/setup-form";
 import { currentActor } from "@/lib/auth/current-actor";
+import { namingProblem } from "@/lib/engine/naming";
+import { exampleCatalogue } from "@/lib/example/catalogue";
 import { sharedService } from "@/lib/server/shared-service";
 import { describeLink } from "@/lib/service/users/describe-link";
 import { needsSetup } from "@/lib/service/users/needs-setup";
@@ -23,12 +25,15 @@ export default async function SetupPage({
   if ((await describeLink(service, token))?.purpose !== "setup")
     return <DeadLink advice="Restart the server and it prints a new set-up link." />;
 
+  const offerExamples = !Object.keys(exampleCatalogue.flags).some((key) =>
+    namingProblem(service.settings.naming, key),
+  );
   return (
     <AuthPage
       title="Welcome to Flagyard"
       description="Create the first admin. You can invite your team afterwards."
     >
-      <SetupForm token={token} />
+      <SetupForm token={token} offerExamples={offerExamples} />
     </AuthPage>
   );
 }

@@ -8,7 +8,7 @@ import { Input } from "@/components/ui/input";
 import { AuthForm } from "./auth-form";
 import { NewPasswordField } from "./new-password-field";
 
-export function SetupForm({ token }: { token: string }): ReactNode {
+export function SetupForm({ token, offerExamples }: { token: string; offerExamples: boolean }): ReactNode {
   return (
     <AuthForm action={completeSetupAction} submitLabel="Create admin">
       {({ name, email }) => (
@@ -21,13 +21,15 @@ export function SetupForm({ token }: { token: string }): ReactNode {
             <Input name="email" type="email" autoComplete="username" defaultValue={email} required />
           </Field>
           <NewPasswordField label="Password" />
-          <Checkbox
-            name="examples"
-            defaultChecked
-            label="Load the example catalogue"
-            hint="Flags and packs of a made-up product, to try cascades and the demo."
-            className="rounded-lg border bg-canvas p-3"
-          />
+          {offerExamples && (
+            <Checkbox
+              name="examples"
+              defaultChecked
+              label="Load the example catalogue"
+              hint="Flags and packs of a made-up product, to try cascades and the demo."
+              className="rounded-lg border bg-canvas p-3"
+            />
+          )}
         </>
       )}
     </AuthForm>

@@ -1,0 +1,114 @@
+import type { Page } from "@playwright/test";
+import { ADMIN, expect, expectAccessible, signIn, test } from "./fixtures";
+
+const MEMBER = { email: "member@example.com", password: "a password of their own" };
+
+async function takeLink(page: Page) {
+  const link = await page.getByRole("dialog").locator("code").innerText();
+  await page.getByRole("button", { name: "Done" }).click();
+  return link;
+}
+
+async function choose(page: Page, email: string, action: string) {
+  await page.getByRole("button", { name: `Actions for ${email}` }).click();
+  await page.getByRole("menuitem", { name: action }).click();
+  await page.getByRole("dialog").getByRole("button", { name: action }).click();
+}
+
+test("a user is invited, demoted, reset and removed, each with effect on their next request", async ({
+  adminPage: admin,
+  browser,
+  baseURL,
+}) => {
+  test.slow();
+  const member = await (await browser.newContext({ baseURL })).newPage();
+  await admin.goto("/settings/users");
+
+  await test.step("invite", async () => {
+    await admin.getByRole("button", { name: "Invite user" }).click();
+    const dialog = admin.getByRole("dialog");
+    await dialog.getByLabel("Email").fill(ADMIN.email);
+    await dialog.getByLabel("Role").selectOption("Admin");
+    await dialog.getByRole("button", { name: "Create link" }).click();
+    await expect(dialog.getByRole("alert")).toContainText("already has an account");
+    await expect(dialog.getByLabel("Email")).toHaveValue(ADMIN.email);
+    await expectAccessible(admin);
+    await dialog.getByLabel("Email").fill(MEMBER.email);
+    await dialog.getByRole("button", { name: "Create link" }).click();
+    const link = await takeLink(admin);
+    await expect(admin.getByRole("row", { name: MEMBER.email })).toContainText("Invited");
+    await expectAccessible(admin);
+
+    await member.goto(link);
+    await expectAccessible(member);
+    await member.getByLabel("Name").fill("<b>Member</b>");
+    await member.getByLabel("Password").fill(MEMBER.password);
+    await member.getByRole("button", { name: "Create account" }).click();
+    await member.waitForURL("/flags");
+    expect(await (await fetch(link)).text()).toContain("This link no longer works");
+  });
+
+  await test.step("demote", async () => {
+    await member.goto("/settings/users");
+    await expect(member.getByRole("row", { name: MEMBER.email })).toContainText("<b>Member</b>");
+    await admin.getByLabel(`Role of ${MEMBER.email}`).selectOption("Viewer");
+    await expect(admin.getByText("Changed the role")).toBeVisible();
+    await member.getByLabel(`Role of ${ADMIN.email}`).selectOption("Viewer");
+    await expect(member.getByText("This needs the admin role").first()).toBeVisible();
+    await expect(member.getByText("You do not have access")).toBeVisible();
+    await expect(member.getByRole("link", { name: "Users" })).toBeHidden();
+  });
+
+  await test.step("reset", async () => {
+    await choose(admin, MEMBER.email, "Reset password");
+    const link = await takeLink(admin);
+    await member.reload();
+    await expect(member).toHaveURL(/\/login/);
+    await member.goto(link);
+    await member.getByLabel("Password").fill("a second password");
+    await member.getByRole("button", { name: "Set password" }).click();
+    await member.waitForURL("/flags");
+  });
+
+  await test.step("remove", async () => {
+    await member.goto("/settings/users", { waitUntil: "networkidle" });
+    await choose(admin, MEMBER.email, "Remove");
+    await expect(admin.getByRole("dialog")).toBeHidden();
+    await expect(admin.getByRole("row", { name: MEMBER.email })).toBeHidden();
+    await member.getByRole("link", { name: "History" }).click();
+    await expect(member).toHaveURL(/\/login/);
+  });
+  await member.context().close();
+});
+
+test("the last admin cannot be removed", async ({ adminPage: page }) => {
+  await page.goto("/settings/users");
+  await choose(page, ADMIN.email, "Remove");
+  await expect(page.getByRole("dialog").getByRole("alert")).toContainText("last admin");
+  await page.keyboard.press("Escape");
+  await expect(page.getByRole("button", { name: `Actions for ${ADMIN.email}` })).toBeFocused();
+});
+
+test("on a phone the drawer keeps the environment, and a chosen theme comes with the HTML", async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 390, height: 800 });
+  await signIn(page);
+  await page.goto("/settings/users?environment=staging");
+  await expect(page.getByRole("table")).toBeVisible();
+  await page.keyboard.press("/");
+  await page.keyboard.type("nobody");
+  await expect(page.getByText("No user matches")).toBeVisible();
+  await expect(page).toHaveURL(/q=nobody$/);
+
+  await page.getByRole("button", { name: "Open navigation" }).click();
+  await page.getByRole("link", { name: "Users" }).click();
+  await expect(page).toHaveURL("/settings/users?environment=staging");
+  await expect(page.getByRole("searchbox")).toHaveValue("");
+
+  await page.getByRole("button", { name: "Account" }).click();
+  await expectAccessible(page);
+  await page.getByRole("menuitemradio", { name: "Dark" }).click();
+  await expect(page.locator("body")).toHaveCSS("background-color", "rgb(20, 21, 25)");
+  expect(await (await page.reload()).text()).toContain('data-theme="dark"');
+});
