@@ -6,9 +6,12 @@ export function driverError(error: unknown): { code: string; message: string } |
   return undefined;
 }
 
-/** Socket errors, the driver's own, and SQLSTATE classes 08 (connection), 53 (resources) and 57 (shutdown). */
+/**
+ * Socket errors, the driver's own, SQLSTATE classes 08 (connection), 53 (resources) and 57 (shutdown),
+ * and a database that is read-only (25006) or closed to connections (55000).
+ */
 const OUTAGE =
-  /^(ECONN|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH|EPIPE|ETIMEDOUT|CONNECT|QUERY_TIMEOUT|QUEUE_TIMEOUT|08|53|57|25006)/;
+  /^(ECONN|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH|EPIPE|ETIMEDOUT|CONNECT|QUERY_TIMEOUT|QUEUE_TIMEOUT|08|53|57|25006|55000)/;
 
 export function isOutage(error: unknown): boolean {
   return OUTAGE.test(driverError(error)?.code ?? "");

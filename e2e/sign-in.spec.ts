@@ -83,7 +83,7 @@ test("a replica shares the session, and setting up another server on this host l
   ]);
   try {
     expect(await isSignedIn(page, replica.url)).toBe(true);
-    await page.goto(other.url);
+    await page.goto(`${other.url}/login`);
     await expect(page.getByText("No account exists yet")).toBeVisible();
     const link = await other.setupLink();
     await page.goto(link);
