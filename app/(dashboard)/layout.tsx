@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { LiveUpdates } from "@/components/data/live-updates";
+import { DraftBar } from "@/components/draft/draft-bar";
 import { CurrentUserProvider } from "@/components/shell/current-user";
 import { QueryProvider } from "@/components/shell/query-provider";
 import { Shell } from "@/components/shell/shell";
@@ -10,7 +11,10 @@ export default async function DashboardLayout({ children }: { children: ReactNod
   return (
     <QueryProvider key={user.id}>
       <CurrentUserProvider user={user}>
-        <Shell>{children}</Shell>
+        <Shell>
+          {children}
+          <DraftBar />
+        </Shell>
         <LiveUpdates />
       </CurrentUserProvider>
     </QueryProvider>

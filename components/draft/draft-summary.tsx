@@ -1,0 +1,30 @@
+import type { ReactNode } from "react";
+import { isAskedFor } from "@/lib/engine/changes";
+import type { PlannedDraft } from "./plan-draft";
+import { counted } from "./wording";
+
+export function DraftSummary({
+  draft,
+  environment,
+}: {
+  draft: PlannedDraft;
+  environment: string;
+}): ReactNode {
+  const { changes, blocked } = draft.plan;
+  const direct = changes.filter((change) => isAskedFor(change.cause)).length;
+  return (
+    <div role="status" className="min-w-0 flex-1 sm:pr-10">
+      <p className="font-medium">
+        {changes.length > 0 ? counted(changes.length, "unsaved change") : "Nothing left to save"}
+        <span className="font-normal text-muted"> in {environment}</span>
+      </p>
+      <p className="text-xs text-muted tabular-nums">
+        {direct.toLocaleString("en")} direct, {(changes.length - direct).toLocaleString("en")} cascaded
+        {blocked.length > 0 && <span className="font-medium text-danger">, {blocked.length} blocked</span>}
+        {draft.setAside.length > 0 && (
+          <span className="font-medium text-warning">, {draft.setAside.length} set aside</span>
+        )}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,45 @@
+import { labelOf } from "@/lib/engine/definition";
+import type { Operation } from "@/lib/engine/operations";
+import type { Snapshot } from "@/lib/engine/types";
+
+const MAX_NAMED = 5;
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function named(names: readonly string[]): string {
+  const rest = names.length - MAX_NAMED;
+  return names.slice(0, MAX_NAMED).join(", ") + (rest > 0 ? ` and ${rest.toLocaleString("en")} more` : "");
+}
+
+export function flagLabel(snapshot: Snapshot, key: string): string {
+  return labelOf(snapshot.flags.get(key) ?? { key, label: "" });
+}
+
+export function packLabel(snapshot: Snapshot, key: string): string {
+  return labelOf(snapshot.packs.get(key) ?? { key, label: "" });
+}
+
+export function onOrOff(enabled: boolean): "on" | "off" {
+  return enabled ? "on" : "off";
+}
+
+export function describeOperation(snapshot: Snapshot, operation: Operation): string {
+  switch (operation.op) {
+    case "set":
+      return `Turn ${onOrOff(operation.enabled)} ${flagLabel(snapshot, operation.flag)}`;
+    case "pack": {
+      const where = operation.workspace === undefined ? "" : ` for ${operation.workspace}`;
+      return `Turn ${onOrOff(operation.enabled)} the ${packLabel(snapshot, operation.pack)} pack${where}`;
+    }
+    case "override":
+      return `Override ${flagLabel(snapshot, operation.flag)} for ${operation.workspace}`;
+    case "rules":
+      return `Change the rules of ${flagLabel(snapshot, operation.flag)}`;
+    case "confirm":
+      return `${operation.confirmed ? "Confirm" : "Stop confirming"} ${operation.envVar}`;
+    default:
+      return "flag" in operation ? `Change ${flagLabel(snapshot, operation.flag)}` : "Change a setting";
+  }
+}

@@ -1,0 +1,63 @@
+"use client";
+
+import { SearchX } from "lucide-react";
+import { type ReactNode, useDeferredValue, useMemo } from "react";
+import { useDraft } from "@/components/draft/use-draft";
+import { counted } from "@/components/draft/wording";
+import { Button } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { EmptyState } from "@/components/ui/empty-state";
+import type { Snapshot } from "@/lib/engine/types";
+import { FilterBar } from "./filter-bar";
+import { flagMatcher, groupByCategory, shownFlags } from "./filters";
+import { FlagList } from "./flag-list";
+import { PackSwitches } from "./pack-switches";
+import { unsavedKeys } from "./unsaved-keys";
+import { useFilters } from "./use-filters";
+
+const NO_KEYS: ReadonlySet<string> = new Set();
+
+export function Catalogue({ snapshot }: { snapshot: Snapshot }): ReactNode {
+  const draft = useDraft(snapshot);
+  const controls = useFilters();
+  // A keystroke is shown first; the list follows and gives way to the next one.
+  const filters = useDeferredValue(controls.filters);
+  const unsaved = filters.unsaved ? unsavedKeys(draft.plan) : NO_KEYS;
+  const flags = useMemo(() => shownFlags(snapshot), [snapshot]);
+  const matching = useMemo(
+    () => flags.filter(flagMatcher(snapshot, filters, unsaved)),
+    [snapshot, flags, filters, unsaved],
+  );
+  const groups = useMemo(() => groupByCategory(snapshot, matching), [snapshot, matching]);
+
+  return (
+    <>
+      <FilterBar flags={flags} controls={controls} />
+      {!filters.archived && <PackSwitches snapshot={snapshot} draft={draft} />}
+      <p aria-live="polite" className="sr-only">
+        {counted(matching.length, "flag")}
+      </p>
+      {groups.length > 0 ? (
+        <FlagList snapshot={snapshot} draft={draft} groups={groups} />
+      ) : (
+        <Card>
+          {controls.active ? (
+            <EmptyState
+              icon={<SearchX />}
+              title="No flags match"
+              description="Try other words, or fewer filters."
+              action={<Button onClick={controls.clear}>Clear filters</Button>}
+            />
+          ) : (
+            <EmptyState
+              icon={<SearchX />}
+              title="No feature flags configured"
+              description="Every flag is archived. Restore one, or create a new one."
+              action={<Button onClick={() => controls.set("archived", "true")}>Show archived flags</Button>}
+            />
+          )}
+        </Card>
+      )}
+    </>
+  );
+}

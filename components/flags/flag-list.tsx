@@ -1,0 +1,66 @@
+"use client";
+
+import type { ReactNode } from "react";
+import type { Draft } from "@/components/draft/use-draft";
+import { useCan } from "@/components/shell/current-user";
+import { useUrlParam } from "@/components/ui/use-url-param";
+import { stateOf } from "@/lib/engine/snapshot";
+import type { Flag, Snapshot } from "@/lib/engine/types";
+import type { FlagGroup } from "./filters";
+import { flagNotes } from "./flag-notes";
+import { FlagRow } from "./flag-row";
+import { unsavedKeys } from "./unsaved-keys";
+import { VirtualGroups } from "./virtual-groups";
+
+/** Up to here every row is in the document, where the browser's own search and screen readers find it. */
+const MAX_WHOLE = 300;
+
+interface FlagListProps {
+  snapshot: Snapshot;
+  draft: Draft;
+  groups: readonly FlagGroup[];
+}
+
+export function FlagList({ snapshot, draft, groups }: FlagListProps): ReactNode {
+  const canWrite = useCan("write");
+  const [linkEnvironment] = useUrlParam("environment");
+  const unsaved = unsavedKeys(draft.plan);
+
+  const row = (flag: Flag): ReactNode => (
+    <FlagRow
+      snapshot={snapshot}
+      flag={flag}
+      linkEnvironment={linkEnvironment}
+      enabled={draft.switches.get(flag.key)?.to ?? stateOf(snapshot, flag.key).enabled}
+      unsaved={unsaved.has(flag.key)}
+      notes={flagNotes(flag, draft)}
+      onFlip={canWrite ? draft.setFlag : undefined}
+    />
+  );
+  const heading = ({ category, flags }: FlagGroup): ReactNode => (
+    <div className="flex h-8 items-center gap-2 border-t bg-canvas px-3 text-xs">
+      <h2 className="truncate font-semibold">{category}</h2>
+      <span className="text-muted tabular-nums">{flags.length.toLocaleString("en")}</span>
+      <span className="shrink-[9] truncate text-muted">{snapshot.categories.get(category)?.description}</span>
+    </div>
+  );
+
+  return (
+    <div className="overflow-clip rounded-lg border *:first:-mt-px">
+      {groups.reduce((sum, group) => sum + group.flags.length, 0) > MAX_WHOLE ? (
+        <VirtualGroups groups={groups} heading={heading} row={row} />
+      ) : (
+        groups.map((group) => (
+          <div key={group.category}>
+            {heading(group)}
+            <ul aria-label={group.category}>
+              {group.flags.map((flag) => (
+                <li key={flag.key}>{row(flag)}</li>
+              ))}
+            </ul>
+          </div>
+        ))
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,117 @@
+"use client";
+
+import Link from "next/link";
+import { Fragment, memo, type ReactNode, useId } from "react";
+import { flagPath } from "@/components/data/flag-path";
+import { flagLabel, named } from "@/components/draft/wording";
+import { FlagMenu } from "@/components/flag-form/flag-menu";
+import { Badge } from "@/components/ui/badge";
+import { cn } from "@/components/ui/cn";
+import { RelativeTime } from "@/components/ui/relative-time";
+import { Switch } from "@/components/ui/switch";
+import { sameValue } from "@/lib/engine/canonical-json";
+import { labelOf } from "@/lib/engine/definition";
+import { stateOf } from "@/lib/engine/snapshot";
+import type { Flag, Snapshot } from "@/lib/engine/types";
+import type { Note } from "./flag-notes";
+
+const NOTE_CLASS: Record<Note["tone"], string> = {
+  plain: "text-ink",
+  draft: "font-medium text-accent-ink",
+  warning: "text-warning",
+  danger: "font-medium text-danger",
+};
+
+interface FlagRowProps {
+  snapshot: Snapshot;
+  flag: Flag;
+  /** The environment in the URL, which links carry on. */
+  linkEnvironment: string;
+  enabled: boolean;
+  unsaved: boolean;
+  notes: readonly Note[];
+  /** Absent for those who may not write. */
+  onFlip?: (key: string, enabled: boolean) => void;
+}
+
+function Row({ snapshot, flag, linkEnvironment, enabled, unsaved, notes, onFlip }: FlagRowProps): ReactNode {
+  const notesId = useId();
+  const { updatedAt, updatedBy } = stateOf(snapshot, flag.key);
+  const requires =
+    flag.requires.length > 0 && `Requires ${named(flag.requires.map((key) => flagLabel(snapshot, key)))}`;
+  return (
+    <div
+      data-flag={flag.key}
+      className={cn(
+        "flex min-h-12 items-start gap-3 border-t py-2 pr-1.5 pl-3 md:items-center md:py-1",
+        unsaved ? "bg-accent-soft/45 shadow-[inset_2px_0_0_var(--color-accent)]" : "hover:bg-canvas",
+      )}
+    >
+      <Switch
+        label={labelOf(flag)}
+        aria-describedby={notesId}
+        className="scroll-my-32"
+        checked={enabled && !flag.archived}
+        disabled={!onFlip || flag.archived}
+        onCheckedChange={(next) => onFlip?.(flag.key, next)}
+      />
+      <div className="grid min-w-0 flex-1 grid-cols-1 items-center gap-x-5 md:grid-cols-[minmax(0,5fr)_minmax(0,3fr)_8.5rem]">
+        <div>
+          <div className="flex items-center gap-x-2 max-md:flex-wrap">
+            <Link
+              href={flagPath(flag.key, linkEnvironment)}
+              prefetch={false}
+              title={labelOf(flag)}
+              className={cn("truncate font-medium hover:underline", !flag.label && "font-mono")}
+            >
+              {labelOf(flag)}
+            </Link>
+            {flag.label && (
+              <code title={flag.key} className="shrink-[9] truncate text-xs text-muted">
+                {flag.key}
+              </code>
+            )}
+            {flag.kind !== "release" && <Badge>{flag.kind}</Badge>}
+            {flag.archived && <Badge tone="warning">Archived</Badge>}
+            {unsaved && <Badge tone="accent">Unsaved</Badge>}
+          </div>
+          <p
+            title={flag.description}
+            className="line-clamp-2 text-xs text-muted wrap-anywhere md:line-clamp-1"
+          >
+            {flag.description}
+          </p>
+        </div>
+        <div className="text-xs">
+          <p id={notesId} className="text-muted wrap-anywhere">
+            {notes.map(({ text, tone }, index) => (
+              <Fragment key={text}>
+                {index > 0 && " · "}
+                <span className={NOTE_CLASS[tone]}>{text}</span>
+              </Fragment>
+            ))}
+          </p>
+          {requires && (
+            <p title={requires} className="truncate text-muted">
+              {requires}
+            </p>
+          )}
+        </div>
+        <p className="flex gap-x-1.5 text-xs text-muted md:flex-col md:text-right">
+          <RelativeTime date={updatedAt} className="shrink-0" />
+          <span title={updatedBy} className="truncate">
+            {updatedBy}
+          </span>
+        </p>
+      </div>
+      <FlagMenu snapshot={snapshot} flag={flag} />
+    </div>
+  );
+}
+
+/** A flip renders only the rows that it changes. */
+export const FlagRow = memo(Row, (before, after) =>
+  (Object.keys(after) as (keyof FlagRowProps)[]).every((name) =>
+    name === "notes" ? sameValue(before.notes, after.notes) : before[name] === after[name],
+  ),
+);

@@ -1,0 +1,74 @@
+"use client";
+
+import { Undo2 } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { hasSameSubject } from "@/components/draft/flip";
+import type { Draft } from "@/components/draft/use-draft";
+import { flagLabel, named } from "@/components/draft/wording";
+import { useCan } from "@/components/shell/current-user";
+import { Badge } from "@/components/ui/badge";
+import { Button } from "@/components/ui/button";
+import { IconButton } from "@/components/ui/icon-button";
+import { Switch } from "@/components/ui/switch";
+import { labelOf } from "@/lib/engine/definition";
+import { packMembers, packState } from "@/lib/engine/snapshot";
+import type { Pack, PackState, Snapshot } from "@/lib/engine/types";
+
+const MAX_FOLDED = 6;
+const STATE_LABEL: Record<PackState, string> = { on: "On", off: "Off", partial: "Partial" };
+
+export function PackSwitches({ snapshot, draft }: { snapshot: Snapshot; draft: Draft }): ReactNode {
+  const [unfolded, setUnfolded] = useState(false);
+  const packs = [...snapshot.packs.values()].filter((pack) => packMembers(snapshot, pack).length > 0);
+  if (packs.length === 0) return null;
+  return (
+    <section aria-label="Packs" className="mb-3 flex items-center gap-2 max-sm:overflow-x-auto sm:flex-wrap">
+      <h2 className="pr-1 text-xs font-semibold text-muted">Packs</h2>
+      {(unfolded ? packs : packs.slice(0, MAX_FOLDED)).map((pack) => (
+        <PackSwitch key={pack.key} snapshot={snapshot} draft={draft} pack={pack} />
+      ))}
+      {packs.length > MAX_FOLDED && (
+        <Button variant="ghost" size="sm" aria-expanded={unfolded} onClick={() => setUnfolded(!unfolded)}>
+          {unfolded ? "Fewer" : `${packs.length - MAX_FOLDED} more`}
+        </Button>
+      )}
+    </section>
+  );
+}
+
+function PackSwitch({ snapshot, draft, pack }: { snapshot: Snapshot; draft: Draft; pack: Pack }): ReactNode {
+  const canWrite = useCan("write");
+  const members = packMembers(snapshot, pack);
+  const state = packState(draft.plan.next, pack);
+  const place = draft.operations.findIndex((operation) =>
+    hasSameSubject(operation, { op: "pack", pack: pack.key, enabled: true }),
+  );
+  return (
+    <div
+      data-pack={pack.key}
+      title={`${pack.description}\n${named(members.map((key) => flagLabel(snapshot, key)))}`.trim()}
+      className="flex h-10 shrink-0 items-center gap-2 rounded-lg border px-2.5 sm:h-9"
+    >
+      <Switch
+        label={`Pack: ${labelOf(pack)}`}
+        checked={state === "partial" ? state : state === "on"}
+        disabled={!canWrite}
+        onCheckedChange={(enabled) => draft.setPack(pack.key, enabled)}
+      />
+      <span className="max-w-48 truncate font-medium">{labelOf(pack)}</span>
+      <span className="text-xs text-muted">{STATE_LABEL[state]}</span>
+      {members.some((key) => draft.switches.has(key)) && <Badge tone="accent">Unsaved</Badge>}
+      {/* No flip leads back to partial. */}
+      {place >= 0 && (
+        <IconButton
+          label={`Take back the ${labelOf(pack)} pack`}
+          size="sm"
+          className="-mx-1.5"
+          onClick={() => draft.remove(place)}
+        >
+          <Undo2 />
+        </IconButton>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,43 @@
+import { type Change, subjectOf } from "@/lib/engine/changes";
+import type { Operation } from "@/lib/engine/operations";
+
+function operationSubject(operation: Operation): string | undefined {
+  switch (operation.op) {
+    case "set":
+      return `switch//${operation.flag}`;
+    case "rules":
+      return `rules//${operation.flag}`;
+    case "override":
+      return `override/${operation.workspace}/${operation.flag}`;
+    case "pack":
+      return `from-pack/${operation.workspace ?? ""}/${operation.pack}`;
+    case "confirm":
+      return `confirmation//${operation.envVar}`;
+    default:
+      return undefined;
+  }
+}
+
+function changeSubject(change: Change): string {
+  const workspace = change.type === "override" ? change.workspace : "";
+  return change.cause.type === "pack"
+    ? `from-pack/${workspace}/${change.cause.via}`
+    : `${change.type}/${workspace}/${subjectOf(change)}`;
+}
+
+/** For each operation that has one, the change on whose line it can be taken back, with its place in the draft. */
+export function placeOperations(
+  operations: readonly Operation[],
+  changes: readonly Change[],
+): Map<Change, number> {
+  const waiting = new Map(operations.map((operation, index) => [operationSubject(operation), index]));
+  const placed = new Map<Change, number>();
+  for (const change of changes) {
+    const subject = changeSubject(change);
+    const index = waiting.get(subject);
+    if (index === undefined) continue;
+    placed.set(change, index);
+    waiting.delete(subject);
+  }
+  return placed;
+}

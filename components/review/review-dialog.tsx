@@ -1,0 +1,127 @@
+"use client";
+
+import { type ReactNode, useMemo, useState } from "react";
+import { useSaveBatch } from "@/components/data/use-save-batch";
+import type { Draft } from "@/components/draft/use-draft";
+import { counted } from "@/components/draft/wording";
+import { Button } from "@/components/ui/button";
+import { Callout } from "@/components/ui/callout";
+import { Checkbox } from "@/components/ui/checkbox";
+import { Dialog } from "@/components/ui/dialog";
+import { errorMessage } from "@/components/ui/error-message";
+import { Field } from "@/components/ui/field";
+import { Textarea } from "@/components/ui/textarea";
+import { toast } from "@/components/ui/toast";
+import { isFlagyardError } from "@/lib/engine/errors";
+import { LIMITS } from "@/lib/engine/limits";
+import { toPreview } from "@/lib/engine/plan/preview";
+import type { Snapshot } from "@/lib/engine/types";
+import { DraftPlan } from "./draft-plan";
+import { useSeenPlan } from "./use-seen-plan";
+
+interface Reviewed {
+  snapshot: Snapshot;
+  draft: Draft;
+}
+
+interface ReviewDialogProps extends Reviewed {
+  comment: string;
+  onCommentChange: (comment: string) => void;
+  onClose: () => void;
+}
+
+export function ReviewDialog({ comment, onCommentChange, onClose, ...live }: ReviewDialogProps): ReactNode {
+  // Held still during a save, whose own result would otherwise look like someone else's.
+  const [saving, setSaving] = useState<Reviewed>();
+  const { snapshot, draft } = saving ?? live;
+  const preview = useMemo(() => toPreview(snapshot, draft.plan), [snapshot, draft.plan]);
+  const seen = useSeenPlan(preview);
+  const { mutateAsync, error, reset } = useSaveBatch();
+  const { environment, digest, changes, blocked, conflicts } = preview;
+  const ready = seen.current && changes.length > 0 && blocked.length + conflicts.length === 0;
+  const explained = !seen.current && isFlagyardError(error) && error.code === "stale";
+
+  async function save(): Promise<void> {
+    if (!ready || saving) return;
+    setSaving(live);
+    try {
+      const saved = await mutateAsync({
+        environment,
+        operations: draft.applicable,
+        digest,
+        comment: comment.trim(),
+      });
+      toast.success(`Saved ${counted(saved.changes.length, "change")} in ${environment}`);
+      draft.forget(draft.operations);
+      onClose();
+    } catch {
+      // The mutation holds the error, and the footer shows it.
+      setSaving(undefined);
+    }
+  }
+
+  return (
+    <Dialog
+      open
+      onOpenChange={() => saving || onClose()}
+      size="lg"
+      title="Review changes"
+      description={
+        <>
+          {counted(changes.length, "change")} in{" "}
+          <strong className="font-semibold text-ink">{environment}</strong>. Nothing goes live until you save.
+        </>
+      }
+      onSubmit={save}
+      footer={
+        <>
+          {seen.changed && (
+            <div role="alert" className="w-full">
+              <Callout tone="warning" title="The plan changed while you were reviewing it">
+                Another change got there first, so nothing of yours was saved. Above is what your draft would
+                do now.
+                <Checkbox
+                  label="I have read the new plan"
+                  className="mt-1.5 font-medium"
+                  checked={seen.current}
+                  onChange={(event) => {
+                    seen.setCurrent(event.target.checked);
+                    reset();
+                  }}
+                />
+              </Callout>
+            </div>
+          )}
+          {error && !explained && (
+            <Callout tone="danger" className="w-full">
+              {errorMessage(error)}
+            </Callout>
+          )}
+          <Button disabled={Boolean(saving)} onClick={onClose}>
+            Keep editing
+          </Button>
+          <Button type="submit" variant="primary" disabled={!ready} loading={Boolean(saving)}>
+            Save
+          </Button>
+        </>
+      }
+    >
+      {/* Takes the first focus, which would otherwise fall on a button that edits the draft. */}
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the plan scrolls from the keyboard. */}
+      <section aria-label="Plan" tabIndex={0} className="outline-none">
+        <fieldset disabled={Boolean(saving)} className="flex min-w-0 flex-col gap-4">
+          <DraftPlan snapshot={snapshot} draft={draft} preview={preview} onEdit={seen.followEdit} />
+          <Field label="Comment" optional>
+            <Textarea
+              rows={2}
+              maxLength={LIMITS.textLength}
+              placeholder="Why? This goes into the history."
+              value={comment}
+              onChange={(event) => onCommentChange(event.target.value)}
+            />
+          </Field>
+        </fieldset>
+      </section>
+    </Dialog>
+  );
+}
