@@ -33,7 +33,7 @@ export function FlagProvider(props: FlagProviderProps): ReactNode {
     initial && identify(initial.context) === who && (!environment || environment === initial.environment);
   const rendered = fits ? initial : undefined;
 
-  // biome-ignore lint/correctness/useExhaustiveDependencies: a store lasts as long as its question stays the same.
+  // A store lasts as long as its question stays the same.
   const store = useMemo(() => new FlagStore(defaults, rendered), [who, environment, url]);
   const report = useRef(onError);
 

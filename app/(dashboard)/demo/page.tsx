@@ -1,0 +1,65 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { EnvironmentPicker } from "@/components/demo/environment-picker";
+import { NoExample } from "@/components/demo/no-example";
+import { Tracker } from "@/components/demo/tracker";
+import { Callout } from "@/components/ui/callout";
+import { PageHeader } from "@/components/ui/page-header";
+import { requireUser } from "@/lib/auth/current-actor";
+import { listedEnvironments } from "@/lib/engine/snapshot";
+import { FlagProvider } from "@/lib/sdk/react";
+import { sharedService } from "@/lib/server/shared-service";
+import { evaluateFlags } from "@/lib/service/evaluate-flags";
+
+export const metadata: Metadata = { title: "Demo" };
+
+interface DemoPageProps {
+  searchParams: Promise<Record<string, string | string[] | undefined>>;
+}
+
+export default async function DemoPage({ searchParams }: DemoPageProps): Promise<ReactNode> {
+  const actor = await requireUser();
+  const service = sharedService();
+  const snapshot = service.cache.get();
+  const params = await searchParams;
+  const asked = [params.environment].flat()[0] || snapshot.environment;
+  const environment = snapshot.environments.has(asked) ? asked : snapshot.environment;
+  const context = { userId: actor.id, workspace: [params.workspace].flat()[0] };
+  const initial = evaluateFlags({ service, actor }, { environment, context });
+  const flagsPath = `/flags?${new URLSearchParams({ environment })}`;
+
+  return (
+    <>
+      <PageHeader
+        title="Demo"
+        description={
+          <>
+            A made-up product behind the example flags.{" "}
+            <a className="link" href={flagsPath} target="_blank" rel="noopener">
+              Open the flags in another tab
+            </a>
+            , save a change, and it follows.
+          </>
+        }
+        actions={
+          <EnvironmentPicker
+            value={environment}
+            names={listedEnvironments(snapshot).map(({ name }) => name)}
+          />
+        }
+      />
+      {asked !== environment && (
+        <Callout tone="warning" className="mb-4">
+          There is no environment named “{asked}”. This is {environment}.
+        </Callout>
+      )}
+      {snapshot.flags.has("projects") ? (
+        <FlagProvider environment={environment} context={context} initial={initial}>
+          <Tracker />
+        </FlagProvider>
+      ) : (
+        <NoExample />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,29 @@
+"use client";
+
+import { useRouter, useSearchParams } from "next/navigation";
+import { type ReactNode, startTransition, useOptimistic } from "react";
+import { Select } from "@/components/ui/select";
+
+/** Navigates, so that the server evaluates the other environment before it is shown. */
+export function EnvironmentPicker({ value, names }: { value: string; names: string[] }): ReactNode {
+  const router = useRouter();
+  const params = useSearchParams();
+  const [shown, show] = useOptimistic(value);
+
+  function choose(name: string): void {
+    const next = new URLSearchParams(params);
+    next.set("environment", name);
+    startTransition(() => {
+      show(name);
+      router.replace(`/demo?${next}`);
+    });
+  }
+
+  return (
+    <Select aria-label="Environment" value={shown} onChange={(event) => choose(event.target.value)}>
+      {names.map((name) => (
+        <option key={name}>{name}</option>
+      ))}
+    </Select>
+  );
+}
