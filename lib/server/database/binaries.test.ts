@@ -21,6 +21,7 @@ test("links that a skipped install script left out are made in the package", asy
 
 test("a link that cannot be made there goes into the spare folder", async () => {
   const spare = join(tempFolder(), "spare");
-  expect(await linkLibraries(packageLinking("native/absent/libpq.so.5"), spare)).toBe(spare);
+  const folder = packageLinking("native/absent/libpq.so.5");
+  expect(await linkLibraries(folder, spare)).toBe(`${spare}:${folder}/native/lib`);
   expect(readFileSync(join(spare, "libpq.so.5"), "utf8")).toBe("library");
 });

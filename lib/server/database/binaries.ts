@@ -10,7 +10,7 @@ export interface Binaries {
   initdb: string;
   postgres: string;
   pg_ctl: string;
-  /** A further folder in which the programs must look for their libraries. */
+  /** Further folders in which the programs must look for their libraries. */
   libraryPath: string | undefined;
 }
 
@@ -24,7 +24,7 @@ export async function findBinaries(dataDir: string): Promise<Binaries> {
 
 /**
  * The package links its libraries in an install script, which package managers may skip.
- * Where we may not write to the package, the links go into `spare`, which is then returned.
+ * Where we may not write to the package, the links go into `spare`, and the search path is returned.
  */
 export async function linkLibraries(packageDir: string, spare: string): Promise<string | undefined> {
   const list = await readFile(join(packageDir, "native", "pg-symlinks.json"), "utf8").catch(ignoreMissing);
@@ -36,7 +36,8 @@ export async function linkLibraries(packageDir: string, spare: string): Promise<
     await mkdir(spare, { recursive: true });
     await symlink(join(packageDir, source), join(spare, basename(target)));
   }
-  return existsSync(spare) ? spare : undefined;
+  // A library looks for its own dependencies beside the link, so the real folder must be named too.
+  return existsSync(spare) ? `${spare}:${join(packageDir, "native", "lib")}` : undefined;
 }
 
 function resolvePlatformPackage(): string {
