@@ -1,9 +1,9 @@
 "use server";
 
-import { type FlagSettings, readFlagSettings } from "@/lib/service/read-flag-settings";
+import { readFlagSettings } from "@/lib/service/read-flag-settings";
 import { type ActionResult, run } from "./run";
 
-export type { FlagSettings };
+export type FlagSettings = ReturnType<typeof readFlagSettings>;
 
 export async function fetchFlagSettings(): Promise<ActionResult<FlagSettings>> {
   return run(readFlagSettings);

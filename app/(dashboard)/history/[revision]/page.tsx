@@ -1,0 +1,16 @@
+import type { Metadata } from "next";
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { RevisionScreen } from "@/components/history/revision-screen";
+
+export const metadata: Metadata = { title: "Revision" };
+
+export default async function RevisionPage({
+  params,
+}: {
+  params: Promise<{ revision: string }>;
+}): Promise<ReactNode> {
+  const { revision } = await params;
+  if (!/^\d{1,9}$/.test(revision)) notFound();
+  return <RevisionScreen revision={Number(revision)} />;
+}

@@ -1,0 +1,103 @@
+"use client";
+
+import { Plus, Trash2 } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { MoveButtons } from "@/components/changes/move-buttons";
+import { WithSnapshot } from "@/components/data/with-snapshot";
+import { EnvironmentSwitcher } from "@/components/draft/environment-switcher";
+import { useCan } from "@/components/shell/current-user";
+import { Badge } from "@/components/ui/badge";
+import { Button } from "@/components/ui/button";
+import { IconButton } from "@/components/ui/icon-button";
+import { Item, ItemList } from "@/components/ui/item-list";
+import { PageHeader } from "@/components/ui/page-header";
+import { Section } from "@/components/ui/section";
+import { useUrlParam } from "@/components/ui/use-url-param";
+import type { Operation } from "@/lib/engine/operations";
+import { listedEnvironments } from "@/lib/engine/snapshot";
+import type { Snapshot } from "@/lib/engine/types";
+import { DeleteEnvironmentDialog } from "./delete-environment-dialog";
+import { NewEnvironmentDialog } from "./new-environment-dialog";
+import { VariableList } from "./variable-list";
+
+function place(name: string, position: number): Operation {
+  return { op: "define-environment", name, definition: { position } };
+}
+
+/** `snapshot` is of the server's own environment, the one that cannot be deleted. */
+function Environments({ snapshot }: { snapshot: Snapshot }): ReactNode {
+  const canManage = useCan("manage");
+  const [adding, setAdding] = useState(false);
+  const [deleting, setDeleting] = useState<string | null>(null);
+  const [chosen, choose] = useUrlParam("environment");
+  const names = listedEnvironments(snapshot).map(({ name }) => name);
+
+  function askToDelete(name: string): void {
+    if (name === chosen) choose(null);
+    setDeleting(name);
+  }
+
+  return (
+    <>
+      <PageHeader
+        title="Environments"
+        description={`Each has its own switches, rules and overrides for the same flags.${canManage ? "" : " Only admins can change them."}`}
+        actions={
+          canManage && (
+            <Button variant="primary" onClick={() => setAdding(true)}>
+              <Plus />
+              New environment
+            </Button>
+          )
+        }
+      />
+      <ItemList label="Environments">
+        {names.map((name) => (
+          <Item
+            key={name}
+            title={
+              <>
+                {name} {name === snapshot.environment && <Badge>Server default</Badge>}
+              </>
+            }
+            actions={
+              canManage && (
+                <>
+                  <MoveButtons snapshot={snapshot} names={names} name={name} place={place} />
+                  <IconButton
+                    label={`Delete ${name}`}
+                    size="sm"
+                    disabled={name === snapshot.environment}
+                    onClick={() => askToDelete(name)}
+                  >
+                    <Trash2 />
+                  </IconButton>
+                </>
+              )
+            }
+          />
+        ))}
+      </ItemList>
+      <Section
+        title="Required variables"
+        description="Confirm one that is set where your app runs. Values are never stored."
+        className="mt-8 [&>div>div]:max-w-full"
+        actions={<EnvironmentSwitcher snapshot={snapshot} />}
+      >
+        <WithSnapshot>{(viewed) => <VariableList snapshot={viewed} />}</WithSnapshot>
+      </Section>
+      {adding && <NewEnvironmentDialog snapshot={snapshot} onClose={() => setAdding(false)} />}
+      {deleting && (
+        <DeleteEnvironmentDialog snapshot={snapshot} name={deleting} onClose={() => setDeleting(null)} />
+      )}
+    </>
+  );
+}
+
+export function EnvironmentsScreen(): ReactNode {
+  return (
+    <WithSnapshot title="Environments" environment="">
+      {(snapshot) => <Environments snapshot={snapshot} />}
+    </WithSnapshot>
+  );
+}

@@ -1,0 +1,20 @@
+import type { PlannedDraft } from "@/components/draft/plan-draft";
+import { standingOf } from "@/lib/engine/flag-standing";
+import type { Flag } from "@/lib/engine/types";
+import { describeStanding, type Status } from "./describe-standing";
+
+export interface DraftStatus extends Status {
+  enabled: boolean;
+  unsaved: boolean;
+}
+
+/** How a flag would stand if the draft were saved. */
+export function draftStatus({ plan, switches }: PlannedDraft, flag: Flag): DraftStatus {
+  const standing = standingOf(plan.next, flag);
+  const blocked = plan.blocked.some((block) => block.flag === flag.key && block.workspace === undefined);
+  return {
+    ...describeStanding(plan.next, standing, blocked),
+    enabled: standing.enabled,
+    unsaved: switches.has(flag.key),
+  };
+}

@@ -1,0 +1,86 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { fetchFlagStandings } from "@/app/actions/flag-page";
+import { FLAG_DATA } from "@/components/data/query-keys";
+import { useDraft } from "@/components/draft/use-draft";
+import { useCan } from "@/components/shell/current-user";
+import { Badge } from "@/components/ui/badge";
+import { Button } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { cn } from "@/components/ui/cn";
+import { ErrorState } from "@/components/ui/error-state";
+import { RelativeTime } from "@/components/ui/relative-time";
+import { SkeletonRows } from "@/components/ui/skeleton";
+import { Switch } from "@/components/ui/switch";
+import { unwrap } from "@/components/ui/unwrap";
+import { useUrlParam } from "@/components/ui/use-url-param";
+import { labelOf } from "@/lib/engine/definition";
+import type { Flag, Snapshot } from "@/lib/engine/types";
+import { describeStanding } from "./describe-standing";
+import { draftStatus } from "./draft-status";
+
+export function EnvironmentStates({ snapshot, flag }: { snapshot: Snapshot; flag: Flag }): ReactNode {
+  const draft = useDraft(snapshot);
+  const canWrite = useCan("write");
+  const [, choose] = useUrlParam("environment");
+  const { data, error, refetch } = useQuery({
+    queryKey: [FLAG_DATA, "standings", flag.key],
+    queryFn: async () => unwrap(await fetchFlagStandings(flag.key)),
+  });
+  if (!data)
+    return error ? (
+      <ErrorState error={error} onRetry={refetch} />
+    ) : (
+      <SkeletonRows rows={snapshot.environments.size} />
+    );
+  const drafted = draftStatus(draft, flag);
+  return (
+    <Card className="overflow-hidden">
+      <ul className="divide-y">
+        {data.map((standing) => {
+          const { environment, overrides } = standing;
+          const current = environment === snapshot.environment;
+          const status = current ? drafted : describeStanding(snapshot, standing);
+          return (
+            <li
+              key={environment}
+              className={cn(
+                "flex items-center gap-3 px-4 py-2.5",
+                current && "bg-canvas shadow-[inset_2px_0_var(--color-accent)]",
+              )}
+            >
+              <div className="min-w-0 flex-1 wrap-anywhere">
+                <p className="flex flex-wrap items-center gap-x-2">
+                  <span className="font-medium">{environment}</span>
+                  <Badge tone={status.tone}>{status.word}</Badge>
+                  {current && drafted.unsaved && <Badge tone="accent">Unsaved</Badge>}
+                  <span className="text-xs text-muted">{status.why}</span>
+                </p>
+                <p className="text-xs text-muted">
+                  Version {standing.version} · <RelativeTime date={standing.updatedAt} /> by{" "}
+                  {standing.updatedBy}
+                  {overrides > 0 &&
+                    ` · Overridden for ${overrides} ${overrides === 1 ? "workspace" : "workspaces"}`}
+                </p>
+              </div>
+              {current ? (
+                <Switch
+                  label={labelOf(flag)}
+                  checked={drafted.enabled}
+                  disabled={!canWrite || flag.archived}
+                  onCheckedChange={(enabled) => draft.setFlag(flag.key, enabled)}
+                />
+              ) : (
+                <Button size="sm" aria-label={`Open ${environment}`} onClick={() => choose(environment)}>
+                  Open
+                </Button>
+              )}
+            </li>
+          );
+        })}
+      </ul>
+    </Card>
+  );
+}

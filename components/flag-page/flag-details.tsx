@@ -1,0 +1,45 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { Card } from "@/components/ui/card";
+import { RelativeTime } from "@/components/ui/relative-time";
+import { labelOf } from "@/lib/engine/definition";
+import type { Flag, Snapshot } from "@/lib/engine/types";
+
+function names(list: readonly string[]): ReactNode {
+  return list.length > 0 && <span className="font-mono text-xs">{list.join(", ")}</span>;
+}
+
+export function FlagDetails({ snapshot, flag }: { snapshot: Snapshot; flag: Flag }): ReactNode {
+  const packs = [...snapshot.packs.values()].filter((pack) => pack.flags.includes(flag.key));
+  const rows: Record<string, ReactNode> = {
+    Kind: <span className="capitalize">{flag.kind}</span>,
+    Category: flag.category,
+    Default: flag.default ? "On" : "Off",
+    "Limited to": flag.environment,
+    "Hosted only": flag.hostedOnly && "Yes",
+    Packs: packs.length > 0 && (
+      <Link href="/settings/packs" className="link">
+        {packs.map(labelOf).join(", ")}
+      </Link>
+    ),
+    Variables: names(flag.requiredEnvVars),
+    "Docker profiles": names(flag.dockerProfiles),
+    Tags: names(flag.tags),
+    Created: <RelativeTime date={flag.createdAt} />,
+  };
+  return (
+    <Card>
+      <dl className="flex flex-col gap-2 px-4 py-3">
+        {Object.entries(rows).map(
+          ([name, value]) =>
+            value && (
+              <div key={name} className="grid grid-cols-[7rem_1fr] gap-2">
+                <dt className="text-muted">{name}</dt>
+                <dd className="wrap-anywhere">{value}</dd>
+              </div>
+            ),
+        )}
+      </dl>
+    </Card>
+  );
+}

@@ -1,0 +1,101 @@
+"use client";
+
+import { FlagOff } from "lucide-react";
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { WithSnapshot } from "@/components/data/with-snapshot";
+import { DraftBar } from "@/components/draft/draft-bar";
+import { HistoryList } from "@/components/history/history-list";
+import { ButtonLink } from "@/components/ui/button";
+import { EmptyState } from "@/components/ui/empty-state";
+import { PageHeader } from "@/components/ui/page-header";
+import { Section } from "@/components/ui/section";
+import type { Flag, Snapshot } from "@/lib/engine/types";
+import { Dependencies } from "./dependencies";
+import { EnvironmentStates } from "./environment-states";
+import { FlagCode } from "./flag-code";
+import { FlagDetails } from "./flag-details";
+import { FlagHeader } from "./flag-header";
+
+function historyPath(flag: string): string {
+  return `/history?${new URLSearchParams({ flag })}`;
+}
+
+function FlagSections(props: { snapshot: Snapshot; flag: Flag }): ReactNode {
+  const { key } = props.flag;
+  const { environment } = props.snapshot;
+  return (
+    <>
+      <FlagHeader {...props} />
+      <div className="grid gap-6 xl:grid-cols-[1fr_23rem] xl:grid-rows-[auto_1fr]">
+        <div className="flex min-w-0 flex-col gap-6">
+          <Section title="Environments">
+            <EnvironmentStates {...props} />
+          </Section>
+        </div>
+        <div className="flex min-w-0 flex-col gap-6 xl:row-span-2">
+          <Section
+            title="Dependencies"
+            actions={
+              <Link
+                className="link text-xs"
+                href={`/graph?${new URLSearchParams({ flag: key, environment })}`}
+              >
+                Show in the graph
+              </Link>
+            }
+          >
+            <Dependencies {...props} />
+          </Section>
+          <Section title="Definition">
+            <FlagDetails {...props} />
+          </Section>
+          <Section title="Use it in code">
+            <FlagCode flagKey={key} environment={environment} />
+          </Section>
+        </div>
+        <Section
+          title="History"
+          actions={
+            <Link className="link text-xs" href={historyPath(key)}>
+              Filter its history
+            </Link>
+          }
+        >
+          <HistoryList filter={{ flag: key, limit: 8 }} />
+        </Section>
+      </div>
+      <DraftBar />
+    </>
+  );
+}
+
+function MissingFlag({ flagKey }: { flagKey: string }): ReactNode {
+  return (
+    <>
+      <PageHeader title={flagKey} />
+      <EmptyState
+        icon={<FlagOff />}
+        title="There is no flag with this key"
+        description="Code that asks for it gets off. If it was deleted, its history is still there."
+        action={
+          <>
+            <ButtonLink href="/flags">All flags</ButtonLink>
+            <ButtonLink href={historyPath(flagKey)}>Its history</ButtonLink>
+          </>
+        }
+      />
+    </>
+  );
+}
+
+export function FlagScreen({ flagKey }: { flagKey: string }): ReactNode {
+  return (
+    <WithSnapshot title={flagKey}>
+      {(snapshot) => {
+        const flag = snapshot.flags.get(flagKey);
+        return flag ? <FlagSections snapshot={snapshot} flag={flag} /> : <MissingFlag flagKey={flagKey} />;
+      }}
+    </WithSnapshot>
+  );
+}

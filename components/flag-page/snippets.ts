@@ -1,0 +1,19 @@
+export interface Snippets {
+  gate: string;
+  hook: string;
+  curl: string;
+}
+
+/** Code that asks for a flag, with its key escaped for each language. */
+export function snippetsFor(key: string, environment: string, origin: string): Snippets {
+  const literal = JSON.stringify(key);
+  // A JSX attribute has no escapes, and reads `&amp;` as an entity.
+  const attribute = /["&\\]/.test(key) ? `{${literal}}` : literal;
+  const segment = encodeURIComponent(key).replaceAll("'", "%27");
+  const url = `${origin}/api/feature-flags/status/${segment}?${new URLSearchParams({ environment })}`;
+  return {
+    gate: `import { Gate } from "flagyard-sdk/react";\n\n<Gate flag=${attribute} fallback={null}>\n  <Feature />\n</Gate>`,
+    hook: `import { useFeatureFlag } from "flagyard-sdk/react";\n\nconst enabled = useFeatureFlag(${literal});`,
+    curl: `curl -H "Authorization: Bearer $FLAGYARD_TOKEN" \\\n  '${url}'`,
+  };
+}

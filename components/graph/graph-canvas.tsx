@@ -1,0 +1,87 @@
+"use client";
+
+import "@xyflow/react/dist/base.css";
+import { Background, type Edge, MarkerType, ReactFlow } from "@xyflow/react";
+import { type ReactNode, useMemo } from "react";
+import { type Draft, useDraft } from "@/components/draft/use-draft";
+import { draftStatus } from "@/components/flag-page/draft-status";
+import { useCan } from "@/components/shell/current-user";
+import type { Snapshot } from "@/lib/engine/types";
+import { FlagNode, type FlagNodeType } from "./flag-node";
+import { GraphControls } from "./graph-controls";
+import { CASCADE_DASHES } from "./graph-legend";
+import { type Drawing, layOut, NODE_SIZE } from "./lay-out";
+import type { Selection } from "./select-graph";
+
+const NODE_TYPES = { flag: FlagNode };
+
+function toEdge({ switches }: Draft, { source, target, link }: Drawing["edges"][number]): Edge {
+  const { from, to, type } = link;
+  const carries = switches.get(to)?.cause.via === from || switches.get(from)?.cause.via === to;
+  const color = carries ? "var(--color-accent-ink)" : "var(--color-control)";
+  return {
+    id: `${source}-${target}-${type}`,
+    source,
+    target,
+    ariaLabel: type === "requires" ? `${to} requires ${from}` : `${from} cascades off to ${to}`,
+    markerEnd: { type: MarkerType.ArrowClosed, color, markerUnits: "userSpaceOnUse", width: 22, height: 22 },
+    style: {
+      stroke: color,
+      strokeWidth: carries ? 2.5 : 1.25,
+      strokeDasharray: type === "cascadesOff" ? CASCADE_DASHES : undefined,
+    },
+  };
+}
+
+interface GraphCanvasProps {
+  snapshot: Snapshot;
+  selection: Selection;
+  focus: string | undefined;
+  onFocus: (key: string) => void;
+}
+
+export function GraphCanvas({ snapshot, selection, focus, onFocus }: GraphCanvasProps): ReactNode {
+  const draft = useDraft(snapshot);
+  const canWrite = useCan("write");
+  const drawing = useMemo(() => layOut(selection), [selection]);
+  const nodes = drawing.nodes.map(
+    ({ id, flag, position }): FlagNodeType => ({
+      id,
+      type: "flag",
+      position,
+      ...NODE_SIZE,
+      // Without this each new set of nodes is measured again, and the edges blink meanwhile.
+      measured: NODE_SIZE,
+      data: {
+        flag,
+        status: draftStatus(draft, flag),
+        focused: flag.key === focus,
+        onFocus: () => onFocus(flag.key),
+        onFlip: canWrite && !flag.archived ? (enabled) => draft.setFlag(flag.key, enabled) : undefined,
+      },
+    }),
+  );
+  // Where the whole would be too small to read, start at the first flag and let the reader pan.
+  const startSmall = window.innerWidth < 640 || nodes.length > 50;
+  return (
+    <ReactFlow
+      nodes={nodes}
+      edges={drawing.edges.map((edge) => toEdge(draft, edge))}
+      nodeTypes={NODE_TYPES}
+      fitView
+      fitViewOptions={startSmall ? { nodes: nodes.slice(0, 1), maxZoom: 0.8 } : { padding: 0.04, maxZoom: 1 }}
+      minZoom={0.1}
+      maxZoom={1.5}
+      nodesDraggable={false}
+      nodesConnectable={false}
+      nodesFocusable={false}
+      edgesFocusable={false}
+      elementsSelectable={false}
+      zoomOnDoubleClick={false}
+      panActivationKeyCode={null}
+    >
+      <Background color="var(--color-line-strong)" gap={20} />
+      <GraphControls />
+    </ReactFlow>
+  );
+}

@@ -1,0 +1,28 @@
+import { Graph, layout } from "@dagrejs/dagre";
+import type { Flag } from "@/lib/engine/types";
+import type { Link, Selection } from "./select-graph";
+
+export const NODE_SIZE = { width: 224, height: 50 };
+
+export interface Drawing {
+  nodes: { id: string; flag: Flag; position: { x: number; y: number } }[];
+  edges: { source: string; target: string; link: Link }[];
+}
+
+/** Nodes get ids of their own: dagre keeps them in plain objects, where a key such as `__proto__` would be lost. */
+export function layOut({ flags, links }: Selection): Drawing {
+  const ids = new Map(flags.map(({ key }, index) => [key, `n${index}`]));
+  const idOf = (key: string): string => ids.get(key) ?? "";
+  const edges = links.map((link) => ({ source: idOf(link.from), target: idOf(link.to), link }));
+  const graph = new Graph();
+  graph.setGraph({ rankdir: "LR", nodesep: 14, edgesep: 8, ranksep: 64 });
+  for (const id of ids.values()) graph.setNode(id, { ...NODE_SIZE });
+  for (const { source, target } of edges) graph.setEdge(source, target, {});
+  if (flags.length > 0) layout(graph);
+  const nodes = flags.map((flag) => {
+    const id = idOf(flag.key);
+    const { x, y } = graph.node(id);
+    return { id, flag, position: { x: x - NODE_SIZE.width / 2, y: y - NODE_SIZE.height / 2 } };
+  });
+  return { nodes, edges };
+}

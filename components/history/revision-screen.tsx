@@ -1,0 +1,59 @@
+"use client";
+
+import { useInfiniteQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { fetchRevision } from "@/app/actions/history";
+import { BackLink } from "@/components/ui/back-link";
+import { Button } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { ErrorState } from "@/components/ui/error-state";
+import { PageHeader } from "@/components/ui/page-header";
+import { SkeletonRows } from "@/components/ui/skeleton";
+import { unwrap } from "@/components/ui/unwrap";
+import { EntryAuthor } from "./entry-author";
+import { EntryChanges } from "./entry-changes";
+
+export function RevisionScreen({ revision }: { revision: number }): ReactNode {
+  const query = useInfiniteQuery({
+    queryKey: ["revision", revision],
+    queryFn: async ({ pageParam }) => unwrap(await fetchRevision({ revision, after: pageParam })),
+    initialPageParam: 0,
+    getNextPageParam: (page) => page.next,
+    staleTime: Number.POSITIVE_INFINITY,
+  });
+  const pages = query.data?.pages ?? [];
+  const [entry] = pages;
+  return (
+    <>
+      <BackLink href="/history">History</BackLink>
+      <PageHeader title={`Revision ${revision}`} />
+      {query.isPending && <SkeletonRows />}
+      {entry && (
+        <Card>
+          <div className="flex flex-wrap gap-x-4 gap-y-1 border-b px-4 py-3 text-muted">
+            <EntryAuthor entry={entry} />
+            <time dateTime={entry.at}>
+              {new Date(entry.at).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "long" })}
+            </time>
+            <span className="sm:ml-auto">
+              {entry.total === 1 ? "1 change" : `${entry.total.toLocaleString("en")} changes`}
+            </span>
+          </div>
+          <div className="p-4">
+            <EntryChanges comment={entry.comment} changes={pages.flatMap((page) => page.changes)} />
+            {query.hasNextPage && (
+              <Button
+                className="mt-3"
+                loading={query.isFetchingNextPage}
+                onClick={() => query.fetchNextPage()}
+              >
+                Show more
+              </Button>
+            )}
+          </div>
+        </Card>
+      )}
+      {query.error && <ErrorState error={query.error} onRetry={query.refetch} />}
+    </>
+  );
+}

@@ -1,0 +1,38 @@
+"use client";
+
+import { useSearchParams } from "next/navigation";
+import { useEffect, useState } from "react";
+import type { HistoryFilter } from "@/app/actions/history";
+import { CHANGE_TYPES } from "@/lib/engine/change-types";
+
+const TYPING_PAUSE_MS = 200;
+
+/** The start of a day in the reader's time zone. */
+function midnight(day: string | undefined, daysLater = 0): string | undefined {
+  const date = new Date(`${day}T00:00`);
+  date.setDate(date.getDate() + daysLater);
+  // A year that is still being typed is no bound yet.
+  return date.getFullYear() >= 1970 && date.getFullYear() < 9999 ? date.toISOString() : undefined;
+}
+
+/** The filter in the URL, once typing has paused. */
+export function useHistoryFilter(): HistoryFilter {
+  const search = useSearchParams().toString();
+  const [settled, setSettled] = useState(search);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(search), TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [search]);
+  const params = new URLSearchParams(settled);
+  const get = (name: string): string | undefined => params.get(name)?.trim() || undefined;
+  return {
+    environment: get("environment"),
+    flag: get("flag"),
+    workspace: get("workspace"),
+    actor: get("actor"),
+    comment: get("comment"),
+    type: CHANGE_TYPES.find((type) => type === get("type")),
+    since: midnight(get("from")),
+    until: midnight(get("to"), 1),
+  };
+}

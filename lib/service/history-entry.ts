@@ -1,0 +1,23 @@
+import type { ActorType, history, revisions } from "@/db/schema/history";
+import type { Change } from "@/lib/engine/changes";
+import { fromHistoryRow } from "./history-rows";
+
+export interface HistoryEntry {
+  revision: number;
+  at: string;
+  actor: string;
+  actorType: ActorType;
+  comment: string;
+  /** Some of `total`, in the order in which they were made. */
+  changes: { id: number; change: Change }[];
+  total: number;
+}
+
+export function toHistoryEntry(
+  { revision, at, actor, actorType, comment }: typeof revisions.$inferSelect,
+  rows: readonly (typeof history.$inferSelect)[],
+  total: number,
+): HistoryEntry {
+  const changes = rows.map((row) => ({ id: row.id, change: fromHistoryRow(row) }));
+  return { revision, at: at.toISOString(), actor, actorType, comment, changes, total };
+}
