@@ -1,5 +1,6 @@
 import { createServer, request } from "node:http";
 import type { Page } from "@playwright/test";
+import { query } from "@/test/database";
 import { startServer } from "@/test/server";
 import { ADMIN, expect, expectAccessible, NO_ADMIN, signIn, test } from "./fixtures";
 
@@ -98,6 +99,34 @@ test("a replica shares the session, and setting up another server on this host l
   } finally {
     await Promise.all([replica.stop(), other.stop()]);
   }
+});
+
+test("the form works before its script has loaded", async ({ browser, baseURL }) => {
+  const context = await browser.newContext({ baseURL, javaScriptEnabled: false });
+  const page = await context.newPage();
+  await page.goto("/settings/users");
+  await submit(page, "not the password");
+  await expect(page.getByText("The email or password is wrong.")).toBeVisible();
+  await expect(page.getByLabel("Email")).toHaveValue(ADMIN.email);
+  await submit(page, ADMIN.password);
+  await expect(page).toHaveURL("/settings/users");
+  await context.close();
+});
+
+test("a database outage is reported and signs nobody out", async ({ page, server }) => {
+  await page.goto("/settings/users");
+  await submit(page, ADMIN.password);
+  await expect(page.getByRole("table")).toBeVisible();
+  const name = new URL(server.databaseUrl).pathname.slice(1);
+  const cluster = (statement: string) => query(process.env.TEST_POSTGRES_URL, statement);
+  await cluster(`alter database ${name} allow_connections false`);
+  await cluster(`select pg_terminate_backend(pid, 5000) from pg_stat_activity where datname = '${name}'`);
+  await page.reload();
+  await expect(page.getByText("The database cannot be reached").first()).toBeVisible();
+
+  await cluster(`alter database ${name} allow_connections true`);
+  await page.getByRole("button", { name: "Try again" }).click();
+  await expect(page.getByRole("table")).toContainText(ADMIN.email);
 });
 
 test.describe("on a server of its own", () => {

@@ -36,6 +36,7 @@ test("a user is invited, demoted, reset and removed, each with effect on their n
     await dialog.getByLabel("Email").fill(MEMBER.email);
     await dialog.getByRole("button", { name: "Create link" }).click();
     const link = await takeLink(admin);
+    await expect(admin.getByRole("button", { name: "Invite user" })).toBeFocused();
     await expect(admin.getByRole("row", { name: MEMBER.email })).toContainText("Invited");
     await expectAccessible(admin);
 
@@ -71,12 +72,16 @@ test("a user is invited, demoted, reset and removed, each with effect on their n
   });
 
   await test.step("remove", async () => {
-    await member.goto("/settings/users", { waitUntil: "networkidle" });
+    await Promise.all([member.waitForResponse("/api/auth/user"), member.goto("/settings/users")]);
+    await member.getByRole("button", { name: "Account" }).click();
+    await member.getByRole("menuitem", { name: "Change password" }).click();
+    await member.getByLabel("Current password").fill("a second password");
+    await member.getByLabel("New password").fill("a third password");
     await choose(admin, MEMBER.email, "Remove");
     await expect(admin.getByRole("dialog")).toBeHidden();
     await expect(admin.getByRole("row", { name: MEMBER.email })).toBeHidden();
-    await member.getByRole("link", { name: "History" }).click();
-    await expect(member).toHaveURL(/\/login/);
+    await member.getByRole("button", { name: "Change password" }).click();
+    await expect(member).toHaveURL("/login?next=%2Fsettings%2Fusers");
   });
   await member.context().close();
 });

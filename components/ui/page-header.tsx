@@ -10,12 +10,10 @@ interface PageHeaderProps {
 
 export function PageHeader({ title, description, actions, className }: PageHeaderProps): ReactNode {
   return (
-    <header className={cn("mb-5 flex flex-wrap items-start justify-between gap-x-4 gap-y-3", className)}>
-      <div className="min-w-0 flex-1 basis-40 wrap-anywhere">
-        <h1 className="text-xl/8 font-semibold tracking-tight">{title}</h1>
-        {description && <div className="max-w-2xl text-muted">{description}</div>}
-      </div>
+    <header className={cn("mb-5 flex flex-wrap items-center justify-between gap-x-4 gap-y-1", className)}>
+      <h1 className="min-w-0 text-xl/8 font-semibold tracking-tight wrap-anywhere">{title}</h1>
       {actions && <div className="flex max-w-full flex-wrap items-center gap-2">{actions}</div>}
+      {description && <div className="w-full text-muted wrap-anywhere">{description}</div>}
     </header>
   );
 }

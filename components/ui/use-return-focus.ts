@@ -1,22 +1,26 @@
-import { useMemo } from "react";
+import { useState } from "react";
 
-function focusedControl(): HTMLElement | null {
+/** Outermost last. One dialog may replace another, whose opener then has to stand in. */
+let lastOpeners: HTMLElement[] = [];
+
+function findOpeners(): HTMLElement[] {
   const active = typeof document === "undefined" ? null : document.activeElement;
-  if (!active) return null;
+  if (!active) return [];
   // A menu item is gone by the time the dialog closes, but the menu's button remains.
   const menuButtonId = active.closest("[role=menu]")?.getAttribute("aria-labelledby");
-  if (menuButtonId) return document.getElementById(menuButtonId);
-  return active instanceof HTMLElement ? active : null;
+  const opener = menuButtonId ? document.getElementById(menuButtonId) : active;
+  const outer = document.querySelector("[role=dialog]") ? lastOpeners : [];
+  lastOpeners = opener instanceof HTMLElement && opener !== document.body ? [opener, ...outer] : outer;
+  return lastOpeners;
 }
 
 /** Radix returns focus only to its own Trigger, and our dialogs are opened by state. */
 export function useReturnFocus(open: boolean): (event: Event) => void {
-  const memory = useMemo<{ opener: HTMLElement | null }>(() => ({ opener: null }), []);
-  useMemo(() => {
-    if (open) memory.opener = focusedControl();
-  }, [open, memory]);
+  // Read while rendering: by the time of an effect, the focus is already inside the dialog.
+  const [seen, setSeen] = useState(() => ({ open, openers: open ? findOpeners() : [] }));
+  if (seen.open !== open) setSeen({ open, openers: open ? findOpeners() : seen.openers });
   return (event) => {
     event.preventDefault();
-    memory.opener?.focus();
+    seen.openers.find((opener) => opener.isConnected)?.focus();
   };
 }
