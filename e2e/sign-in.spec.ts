@@ -95,6 +95,7 @@ test("a replica shares the session, and setting up another server on this host l
     await page.getByRole("button", { name: "Create admin" }).click();
     await expect(page).toHaveURL(`${other.url}/flags`);
     expect(await (await fetch(link)).text()).toContain("already has its first admin");
+    expect((await query(other.databaseUrl, "select from flags")).length).toBeGreaterThan(20);
     expect([await isSignedIn(page, server.url), await isSignedIn(page, other.url)]).toEqual([true, true]);
   } finally {
     await Promise.all([replica.stop(), other.stop()]);
@@ -125,6 +126,8 @@ test("a database outage is reported and signs nobody out", async ({ page, server
   await expect(page.getByText("The database cannot be reached").first()).toBeVisible();
 
   await cluster(`alter database ${name} allow_connections true`);
+  // The driver waits up to half a second before it connects again.
+  await expect.poll(async () => (await page.request.get("/invite")).status()).toBe(200);
   await page.getByRole("button", { name: "Try again" }).click();
   await expect(page.getByRole("table")).toContainText(ADMIN.email);
 });
