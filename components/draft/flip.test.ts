@@ -1,0 +1,43 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import type { Operation } from "@/lib/engine/operations";
+import { registrySnapshot } from "@/lib/engine/registry-snapshot";
+import { listedFlags, stateOf } from "@/lib/engine/snapshot";
+import { exampleCatalogue } from "@/lib/example/catalogue";
+import { withFlip } from "./flip";
+import { planDraft } from "./plan-draft";
+
+const snapshot = registrySnapshot(exampleCatalogue);
+const keys = listedFlags(snapshot).map(({ key }) => key);
+const isOn = (draft: readonly Operation[], flag: string) =>
+  stateOf(planDraft(snapshot, draft).plan.next, flag).enabled;
+const flip = (draft: readonly Operation[], flag: string) =>
+  withFlip(snapshot, draft, { op: "set", flag, enabled: !isOn(draft, flag) });
+
+test("a flip always moves its own switch, whatever came before", () => {
+  fc.assert(
+    fc.property(fc.array(fc.constantFrom(...keys), { maxLength: 25, size: "max" }), (flips) => {
+      let draft: readonly Operation[] = [];
+      for (const flag of flips) {
+        const before = isOn(draft, flag);
+        draft = flip(draft, flag);
+        expect(isOn(draft, flag)).toBe(!before);
+      }
+    }),
+    { seed: 1 },
+  );
+});
+
+test("flipping any flag twice leaves no draft", () => {
+  for (const key of keys) expect(flip(flip([], key), key)).toEqual([]);
+});
+
+test("flipping a cascaded flag back takes back what dragged it, and nothing else", () => {
+  const draft = ["presence", "search", "search.filters"].reduce(flip, []);
+  expect(draft).toEqual([{ op: "set", flag: "presence", enabled: false }]);
+});
+
+test("a flag that only cascadesOff reached can be kept on", () => {
+  const draft = ["reports", "exports"].reduce(flip, []);
+  expect([isOn(draft, "reports"), isOn(draft, "exports")]).toEqual([false, true]);
+});

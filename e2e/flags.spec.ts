@@ -1,0 +1,159 @@
+import { inviteUser } from "@/lib/service/users/invite-user";
+import { expect, expectAccessible } from "./fixtures";
+import { flagsPage, test } from "./fixtures/flags-page";
+
+test("an empty server says what to do, and loads the example", async ({ adminPage: page }) => {
+  await expect(page.getByText("No feature flags configured")).toBeVisible();
+  await expect(page.getByRole("button", { name: "New flag" })).toBeVisible();
+  await page.getByRole("button", { name: "Load the example" }).click();
+
+  const { row } = flagsPage(page);
+  await expect(page.locator("[data-flag]")).toHaveCount(30);
+  await expect(page.locator("[data-flag]").nth(11)).toBeInViewport({ ratio: 1 });
+  await expect(row("billing")).toHaveCount(0);
+  await expect(row("search.semantic")).toContainText("Needs EMBEDDINGS_KEY");
+  await expect(row("sso.provisioning")).toContainText("Not granted to any workspace");
+  await expect(row("sso.provisioning")).not.toContainText("Off because");
+});
+
+test.describe("with the example", () => {
+  test.beforeEach(({ colleague }) => colleague.loadExample());
+
+  test("a flip shows its cascade at once, survives a reload, and is taken back by flipping again", async ({
+    adminPage: page,
+    colleague,
+  }) => {
+    const { toggle, row, bar } = flagsPage(page);
+    await toggle("Search").click();
+    await expect(row("search")).toContainText("Unsaved");
+    await expect(row("search.filters")).toContainText("Off because Search is off");
+    await expect(row("search.saved")).toContainText("Unsaved");
+    await expect(bar).toContainText("1 direct, 2 cascaded");
+    await expectAccessible(page);
+
+    const otherTab = await page.context().newPage();
+    await otherTab.goto("/settings/users");
+    await expect(flagsPage(otherTab).bar).toContainText("3 unsaved changes");
+    await page.reload();
+    await expect(toggle("Saved searches")).not.toBeChecked();
+    expect(await colleague.isOn("search")).toBe(true);
+
+    await toggle("Search").click();
+    await expect(toggle("Saved searches")).toBeChecked();
+    await expect(bar).toBeHidden();
+    await expect(flagsPage(otherTab).bar).toBeHidden();
+  });
+
+  test("a pack reads on, off or partial", async ({ adminPage: page }) => {
+    const { toggle, row, bar } = flagsPage(page);
+    const planning = toggle("Pack: Planning");
+    await expect(planning).toHaveAccessibleDescription("Partly on");
+    await planning.click();
+    await expect(planning).toBeChecked();
+    await expect(row("projects.timeline.critical-path")).toContainText("On with the Planning pack");
+    await planning.click();
+    await expect(page.locator("[data-pack=planning]")).toContainText("Off");
+    await expect(toggle("Boards")).not.toBeChecked();
+    await page.getByRole("button", { name: "Take back the Planning pack" }).click();
+    await expect(planning).toHaveAccessibleDescription("Partly on");
+    await expect(bar).toBeHidden();
+  });
+
+  test("filters live in the URL, and the bar warns of changes that they hide", async ({
+    adminPage: page,
+  }) => {
+    const { toggle, search, bar } = flagsPage(page);
+    await search.fill("FILE");
+    await page.getByLabel("Filter by kind").selectOption("operational");
+    await page.reload();
+    await expect(search).toHaveValue("FILE");
+    await expect(page.locator("[data-flag]")).toHaveCount(1);
+    await toggle("File attachments").click();
+    await expect(bar).toContainText("Your filters hide 1 changed flag");
+    await bar.getByRole("button", { name: "Show all changes" }).click();
+    await expect(page.locator("[data-flag]")).toHaveCount(2);
+    await search.fill("nothing like it");
+    await page.getByRole("button", { name: "Clear filters" }).click();
+    await expect(toggle("Search")).toBeVisible();
+  });
+
+  test("each environment has a draft of its own, and an unknown one has a way out", async ({
+    adminPage: page,
+  }) => {
+    const { toggle, bar } = flagsPage(page);
+    await page.goto("/flags?environment=nowhere");
+    await page.getByRole("button", { name: "Open the default environment" }).click();
+    await page.getByRole("radio", { name: "staging" }).check();
+    await toggle("CSV export").click();
+    await page.getByRole("radio", { name: "test" }).check();
+    await expect(toggle("CSV export")).toBeChecked();
+    await expect(bar).toContainText("A draft is waiting in staging");
+    await bar.getByRole("button", { name: "staging" }).click();
+    await expect(toggle("CSV export")).not.toBeChecked();
+    await bar.getByRole("button", { name: "Discard" }).click();
+    await expect(toggle("CSV export")).toBeChecked();
+  });
+
+  test("a viewer sees the flags and can flip none", async ({ page, colleague }) => {
+    const link = await inviteUser(colleague.context, { email: "viewer@example.com", role: "viewer" });
+    await page.goto(link.url);
+    await page.getByLabel("Name").fill("Viewer");
+    await page.getByLabel("Password").fill("a password of their own");
+    await page.getByRole("button", { name: "Create account" }).click();
+    await expect(flagsPage(page).toggle("Search")).toBeChecked();
+    await expect(page.getByRole("switch", { disabled: false })).toHaveCount(0);
+    await expect(page.getByRole("button", { name: "New flag" })).toHaveCount(0);
+  });
+});
+
+test("rows say where a flag is limited", async ({ adminPage: page, colleague }) => {
+  await colleague.save(
+    { op: "create", flag: "elsewhere", definition: { environment: "staging", default: true } },
+    { op: "create", flag: "pilot" },
+    { op: "define-workspace", workspace: "acme", definition: {} },
+    { op: "override", workspace: "acme", flag: "pilot", enabled: true },
+  );
+  await expect(flagsPage(page).row("elsewhere")).toContainText("Only in staging");
+  await expect(flagsPage(page).row("pilot")).toContainText("On for 1 workspace");
+});
+
+test("odd keys cascade and save like any other", async ({ adminPage: page, colleague }) => {
+  const keys = ["__proto__", "constructor", "new", "a%2Fb", "a?b#c", "日本語"];
+  await colleague.save(
+    ...keys.map((flag, index) => ({
+      op: "create" as const,
+      flag,
+      definition: { default: true, category: "__proto__", requires: keys.slice(0, index).slice(-1) },
+    })),
+  );
+  const { toggle, row, review, line, save, bar } = flagsPage(page);
+  await toggle("__proto__").click();
+  await expect(row("日本語")).toContainText("Off because a?b#c is off");
+  await review.click();
+  for (const key of keys) await expect(line(key)).toBeVisible();
+  await save.click();
+  await expect(page.getByText("Saved 6 changes")).toBeVisible();
+  await expect(bar).toBeHidden();
+  expect(await colleague.isOn("日本語")).toBe(false);
+});
+
+test("a chain of 1,000 flags keeps the page and the review small", async ({ adminPage: page, colleague }) => {
+  await colleague.save(
+    ...Array.from({ length: 1000 }, (_, index) => ({
+      op: "create" as const,
+      flag: `link-${index}`,
+      definition: { default: true, category: "Chain", requires: index > 0 ? [`link-${index - 1}`] : [] },
+    })),
+  );
+  const { toggle, row, bar, review, dialog } = flagsPage(page);
+  await page.goto("/flags?category=Chain");
+  await toggle("link-0").click();
+  await expect(bar).toContainText("1 direct, 999 cascaded");
+  expect(await page.locator("[data-flag]").count()).toBeLessThan(60);
+  await page.keyboard.press("End");
+  await expect(row("link-999")).toContainText("Off because link-998 is off");
+  await review.click();
+  await expect(dialog.locator("[data-change]")).toHaveCount(50);
+  await dialog.getByRole("button", { name: "Show 500 more of 950" }).click();
+  await expect(dialog.locator("[data-change]")).toHaveCount(550);
+});
