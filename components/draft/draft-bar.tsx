@@ -33,14 +33,14 @@ function Bar({ snapshot }: { snapshot: Snapshot }): ReactNode {
 
   return (
     <>
-      <div className="h-32 sm:h-20" />
+      <div className="h-40 sm:h-24" />
       <div className="pointer-events-none fixed right-0 bottom-3 left-(--sidebar) z-20 flex justify-center px-3">
         <section
           aria-label="Draft"
           className="pointer-events-auto flex max-w-3xl animate-rise flex-col gap-1 rounded-xl border border-line-strong bg-raised px-4 py-2.5 shadow-popup wrap-anywhere max-sm:w-full"
         >
           {drafting && (
-            <div className="flex items-center gap-2">
+            <div className="flex items-center gap-2 max-sm:flex-wrap max-sm:*:grow">
               <DraftSummary draft={draft} environment={snapshot.environment} />
               <Button variant="ghost" onClick={draft.discard}>
                 Discard

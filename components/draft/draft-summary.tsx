@@ -13,7 +13,7 @@ export function DraftSummary({
   const { changes, blocked } = draft.plan;
   const direct = changes.filter((change) => isAskedFor(change.cause)).length;
   return (
-    <div role="status" className="min-w-0 flex-1 sm:pr-10">
+    <div role="status" className="min-w-0 flex-auto max-sm:w-full sm:pr-10">
       <p className="font-medium">
         {changes.length > 0 ? counted(changes.length, "unsaved change") : "Nothing left to save"}
         <span className="font-normal text-muted"> in {environment}</span>

@@ -14,6 +14,8 @@ import { VirtualGroups } from "./virtual-groups";
 
 /** Up to here every row is in the document, where the browser's own search and screen readers find it. */
 const MAX_WHOLE = 300;
+/** In a larger catalogue each keystroke of a search brings new rows, so fewer are rendered whole. */
+const MAX_WHOLE_MATCHES = 50;
 
 interface FlagListProps {
   snapshot: Snapshot;
@@ -25,6 +27,7 @@ export function FlagList({ snapshot, draft, groups }: FlagListProps): ReactNode 
   const canWrite = useCan("write");
   const [linkEnvironment] = useUrlParam("environment");
   const unsaved = unsavedKeys(draft.plan);
+  const matches = groups.reduce((sum, group) => sum + group.flags.length, 0);
 
   const row = (flag: Flag): ReactNode => (
     <FlagRow
@@ -47,7 +50,7 @@ export function FlagList({ snapshot, draft, groups }: FlagListProps): ReactNode 
 
   return (
     <div className="overflow-clip rounded-lg border *:first:-mt-px">
-      {groups.reduce((sum, group) => sum + group.flags.length, 0) > MAX_WHOLE ? (
+      {snapshot.flags.size > MAX_WHOLE && matches > MAX_WHOLE_MATCHES ? (
         <VirtualGroups groups={groups} heading={heading} row={row} />
       ) : (
         groups.map((group) => (

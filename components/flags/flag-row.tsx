@@ -55,7 +55,7 @@ function Row({ snapshot, flag, linkEnvironment, enabled, unsaved, notes, onFlip 
         disabled={!onFlip || flag.archived}
         onCheckedChange={(next) => onFlip?.(flag.key, next)}
       />
-      <div className="grid min-w-0 flex-1 grid-cols-1 items-center gap-x-5 md:grid-cols-[minmax(0,5fr)_minmax(0,3fr)_8.5rem]">
+      <div className="grid min-w-0 flex-1 grid-cols-1 items-center gap-x-5 md:grid-cols-[minmax(0,5fr)_minmax(0,3fr)_10rem]">
         <div>
           <div className="flex items-center gap-x-2 max-md:flex-wrap">
             <Link
@@ -75,10 +75,7 @@ function Row({ snapshot, flag, linkEnvironment, enabled, unsaved, notes, onFlip 
             {flag.archived && <Badge tone="warning">Archived</Badge>}
             {unsaved && <Badge tone="accent">Unsaved</Badge>}
           </div>
-          <p
-            title={flag.description}
-            className="line-clamp-2 text-xs text-muted wrap-anywhere md:line-clamp-1"
-          >
+          <p title={flag.description} className="truncate text-xs text-muted">
             {flag.description}
           </p>
         </div>
@@ -97,10 +94,10 @@ function Row({ snapshot, flag, linkEnvironment, enabled, unsaved, notes, onFlip 
             </p>
           )}
         </div>
-        <p className="flex gap-x-1.5 text-xs text-muted md:flex-col md:text-right">
+        <p className="flex gap-x-1 text-xs text-muted md:flex-col md:text-right">
           <RelativeTime date={updatedAt} className="shrink-0" />
           <span title={updatedBy} className="truncate">
-            {updatedBy}
+            by {updatedBy}
           </span>
         </p>
       </div>

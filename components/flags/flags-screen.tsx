@@ -31,11 +31,13 @@ export function FlagsScreen(): ReactNode {
     <>
       <PageHeader
         title="Flags"
-        className="mb-3"
+        className="mb-3 max-sm:*:last:contents"
         actions={
           latest && (
             <>
-              <EnvironmentSwitcher snapshot={latest} />
+              <div className="grid max-sm:order-last max-sm:w-full">
+                <EnvironmentSwitcher snapshot={latest} />
+              </div>
               {hasFlags && <NewFlagButton snapshot={latest} />}
             </>
           )
