@@ -4,7 +4,6 @@ import { FlagOff } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { WithSnapshot } from "@/components/data/with-snapshot";
-import { DraftBar } from "@/components/draft/draft-bar";
 import { HistoryList } from "@/components/history/history-list";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -65,7 +64,6 @@ function FlagSections(props: { snapshot: Snapshot; flag: Flag }): ReactNode {
           <HistoryList filter={{ flag: key, limit: 8 }} />
         </Section>
       </div>
-      <DraftBar />
     </>
   );
 }

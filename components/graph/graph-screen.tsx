@@ -4,7 +4,6 @@ import { Network } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
 import { flagPath } from "@/components/data/flag-path";
 import { WithSnapshot } from "@/components/data/with-snapshot";
-import { DraftBar } from "@/components/draft/draft-bar";
 import { EnvironmentSwitcher } from "@/components/draft/environment-switcher";
 import { FlagKeyInput } from "@/components/flag-form/flag-key-input";
 import { Button, ButtonLink } from "@/components/ui/button";
@@ -75,7 +74,6 @@ function Graph({ snapshot }: { snapshot: Snapshot }): ReactNode {
           <GraphLegend />
         </>
       )}
-      <DraftBar />
     </>
   );
 }
