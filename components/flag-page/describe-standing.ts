@@ -22,10 +22,9 @@ export function describeStanding({ flags }: Snapshot, standing: FlagStanding, bl
   if (reason.type === "other-environment") return off(`Limited to ${reason.environment}`);
   if (needs && (blocked || !standing.enabled))
     return { word: "Blocked", tone: blocked ? "danger" : "warning", why: needs };
+  if (standing.byGrant) return { word: "By grant", tone: "accent", why: "Only for workspaces with a grant" };
   if (reason.type === "requirement")
     return off(`Off because ${labelOf(flags.get(reason.flag) ?? { key: reason.flag, label: "" })} is off`);
-  if (reason.type === "not-granted" && standing.enabled)
-    return { word: "By grant", tone: "accent", why: "On only for workspaces that were granted it" };
   if (!reach.enabled) return off(null);
   const targeted = rules > 0 ? `For those who match its ${rules === 1 ? "rule" : `${rules} rules`}` : null;
   return { word: "On", tone: "success", why: needs ?? targeted };

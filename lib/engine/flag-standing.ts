@@ -1,5 +1,6 @@
 import { reachEvaluator } from "./evaluate";
 import type { Evaluation } from "./evaluation";
+import { ancestorsOf } from "./graph";
 import { missingEnvVars, stateOf, valuesOf } from "./snapshot";
 import type { Flag, FlagState, Snapshot } from "./types";
 
@@ -8,6 +9,8 @@ export interface FlagStanding extends Pick<FlagState, "enabled" | "version" | "u
   environment: string;
   /** Whether it can reach anyone who has no override. */
   reach: Evaluation;
+  /** Nothing keeps it off but an entitlement, its own or one that it requires. */
+  byGrant: boolean;
   missingEnvVars: string[];
   rules: number;
   overrides: number;
@@ -22,8 +25,21 @@ export function standingOf(snapshot: Snapshot, flag: Flag): FlagStanding {
     updatedAt,
     updatedBy,
     reach: reachEvaluator(snapshot).evaluate(flag.key),
+    byGrant: awaitsGrant(snapshot, flag),
     missingEnvVars: missingEnvVars(snapshot, flag),
     rules: rules.length,
     overrides: valuesOf(snapshot).overrides.get(flag.key)?.size ?? 0,
   };
+}
+
+function awaitsGrant(snapshot: Snapshot, flag: Flag): boolean {
+  const line = [
+    flag,
+    ...ancestorsOf(snapshot.flags, flag.key).flatMap((key) => snapshot.flags.get(key) ?? []),
+  ];
+  const isOpen = ({ key, archived, environment }: Flag): boolean =>
+    !archived &&
+    (environment ?? snapshot.environment) === snapshot.environment &&
+    stateOf(snapshot, key).enabled;
+  return line.some(({ kind }) => kind === "entitlement") && line.every(isOpen);
 }
