@@ -1,0 +1,206 @@
+import type { Page } from "@playwright/test";
+import { expect, expectAccessible } from "./fixtures";
+import { test } from "./fixtures/editor";
+
+const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
+const field = (page: Page, name: string) => page.getByRole("dialog").getByLabel(name, { exact: true });
+
+async function act(page: Page, flag: string, action: string) {
+  await button(page, `Actions for ${flag}`).click();
+  await page.getByRole("menuitem", { name: action }).click();
+}
+
+test("a flag is created, archived, restored and deleted", async ({ adminPage: page, editor }) => {
+  await button(page, "New flag").click();
+  await field(page, "Key").fill("two words");
+  await expect(page.getByText("it contains white space")).toBeVisible();
+  await field(page, "Key").fill("exports");
+  await field(page, "Requires").fill("files");
+  await page.keyboard.press("Enter");
+  await page.getByRole("radio", { name: /^entitlement/i }).check();
+  await field(page, "Workspace admins can set it").check();
+  await field(page, "On by default").check();
+  await expectAccessible(page);
+  await button(page, "Create flag").click();
+  await expect(page.getByRole("dialog")).toBeHidden();
+  expect((await editor.snapshot()).flags.get("exports")).toMatchObject({
+    kind: "entitlement",
+    requires: ["files"],
+    tags: ["scope:workspace"],
+  });
+
+  await page.goto("/flags/exports");
+  for (const step of ["Archive", "Restore", "Delete"]) {
+    await act(page, "exports", step);
+    await button(page, `${step} flag`).click();
+    if (step !== "Delete")
+      await expect(page.getByRole("list", { name: "Revisions" })).toContainText(
+        `exports ${step.toLowerCase()}d`,
+      );
+  }
+  await expect(page).toHaveURL(/\/flags\?/);
+  expect((await editor.snapshot()).flags.has("exports")).toBe(false);
+});
+
+test("the form shows a cycle, and another editor's save, before anything is written", async ({
+  adminPage: page,
+  editor,
+}) => {
+  await page.goto("/flags/projects");
+  await act(page, "Projects", "Delete");
+  await expect(page.getByRole("dialog")).toContainText("it is required by");
+  await expect(button(page, "Delete flag")).toBeDisabled();
+  await button(page, "Cancel").click();
+
+  await button(page, "Edit").click();
+  await field(page, "Requires").fill("files");
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("dialog")).toContainText("projects → files → projects");
+  await page.keyboard.press("Backspace");
+  await field(page, "Description").fill("Mine");
+  await editor.save([
+    { op: "edit", flag: "projects", definition: { description: "Theirs", tags: ["core"] } },
+  ]);
+  await button(page, "Save flag").click();
+  await expect(page.getByRole("dialog").getByRole("alert")).toContainText("to “Theirs”");
+  expect((await editor.snapshot()).flags.get("projects")?.description).toBe("Theirs");
+  await button(page, "Save flag").click();
+  await expect(page.getByRole("dialog")).toBeHidden();
+  expect((await editor.snapshot()).flags.get("projects")).toMatchObject({
+    description: "Mine",
+    tags: ["core"],
+  });
+});
+
+test("odd keys have a page and a place in the graph", async ({ adminPage: page, editor }) => {
+  const keys = ["a%2Fb", "100%", "日本語", "a?b#c", "__proto__", "constructor", "new"];
+  await editor.save([
+    { op: "create", flag: "odd" },
+    ...keys.map((flag) => ({ op: "create" as const, flag, definition: { requires: ["odd"] } })),
+  ]);
+  await page.goto("/graph?flag=odd");
+  await expect(page.getByRole("switch")).toHaveCount(keys.length + 1);
+  for (const key of keys) {
+    await page.goto(`/flags/${encodeURIComponent(key)}`);
+    await expect(page.getByRole("switch", { name: key, exact: true })).toBeVisible();
+    expect((await page.title()).split(" ")[0]).toBe(key);
+    await page.getByRole("list", { name: "Requires" }).getByRole("link").click();
+    await page.getByRole("list", { name: "Required by" }).getByRole("link", { name: key }).click();
+    await expect(page.getByRole("switch", { name: key, exact: true })).toBeVisible();
+  }
+});
+
+test("a flip in the graph is a draft that the flag's page shows too", async ({ adminPage: page, editor }) => {
+  await page.goto("/graph");
+  await page.getByRole("button", { name: /^Boards/ }).click();
+  await expect(page).toHaveURL(/flag=projects.boards/);
+  await page.getByRole("switch", { name: "Boards" }).click();
+  await expect(page.getByRole("button", { name: "Timeline Off Unsaved" })).toBeVisible();
+  await expectAccessible(page);
+
+  await page.goto("/flags/projects.timeline");
+  const rows = page.getByRole("region", { name: "Environments" }).getByRole("listitem");
+  await expect(rows.filter({ hasText: "development" })).toContainText("Off because Boards is off");
+  await expect(rows.filter({ hasText: "production" }).getByText("On", { exact: true })).toBeVisible();
+  await expectAccessible(page);
+  expect((await editor.snapshot()).values.get("development")?.states.get("projects.boards")?.enabled).toBe(
+    true,
+  );
+});
+
+test("history says who, what and why, and keeps its filters in the URL", async ({
+  adminPage: page,
+  editor,
+}) => {
+  const { revision, changes } = await editor.save(
+    [{ op: "set", flag: "projects", enabled: false, environment: "staging" }],
+    "Outage drill",
+  );
+  await page.goto("/history");
+  const entries = page.getByRole("list", { name: "Revisions" }).locator("> li");
+  await expect(entries.first()).toContainText("other@example.test");
+  await expectAccessible(page);
+  await page.getByLabel("Search comments").fill("drill");
+  await page.getByLabel("Flag", { exact: true }).fill("files");
+  await expect(page).toHaveURL(/comment=drill&flag=files/);
+  await page.reload();
+  await expect(entries).toHaveCount(1);
+  await expect(entries.getByRole("listitem")).toHaveText([
+    "files turned off in staging because projects went off",
+  ]);
+  await page.getByRole("link", { name: `Revision ${revision}` }).click();
+  await expect(page.getByRole("main").getByRole("listitem")).toHaveCount(changes.length);
+  await expectAccessible(page);
+});
+
+test("packs are created, edited without undoing another editor, and deleted", async ({
+  adminPage: page,
+  editor,
+}) => {
+  await page.goto("/settings/packs");
+  await button(page, "New pack").click();
+  await field(page, "Key").fill("launch");
+  await field(page, "Flags").fill("files");
+  await page.keyboard.press("Enter");
+  await button(page, "Create pack").click();
+  await expect(page.getByRole("dialog")).toBeHidden();
+  await expectAccessible(page);
+  await button(page, "Edit launch").click();
+  await field(page, "Description").fill("For the launch");
+  await editor.save([{ op: "define-pack", pack: "launch", definition: { flags: ["files", "comments"] } }]);
+  await button(page, "Save pack").click();
+  await expect(page.getByRole("dialog")).toContainText("flags gained comments");
+  await expectAccessible(page);
+  await button(page, "Save pack").click();
+  await expect(page.getByRole("dialog")).toBeHidden();
+  expect((await editor.snapshot()).packs.get("launch")).toMatchObject({
+    description: "For the launch",
+    flags: ["files", "comments"],
+  });
+  await button(page, "Delete launch").click();
+  await button(page, "Delete pack").click();
+  await expect.poll(async () => (await editor.snapshot()).packs.has("launch")).toBe(false);
+});
+
+test("a category's flags follow it through a rename and a deletion", async ({ adminPage: page, editor }) => {
+  await page.goto("/settings/categories");
+  const rows = page.getByRole("list", { name: "Categories" }).getByRole("listitem");
+  await button(page, "Edit Core").click();
+  await field(page, "Name").fill("Basics");
+  await button(page, "Save category").click();
+  await button(page, "Move Basics down").click();
+  await expect(rows.nth(1)).toContainText("Basics");
+  await expectAccessible(page);
+  expect((await editor.snapshot()).flags.get("files")?.category).toBe("Basics");
+  await button(page, "Delete Basics").click();
+  await field(page, "Move its flags to").selectOption("Collaboration");
+  await button(page, "Delete category").click();
+  await expect.poll(async () => (await editor.snapshot()).flags.get("files")?.category).toBe("Collaboration");
+});
+
+test("an environment is added, moved, given a variable and deleted by name", async ({
+  adminPage: page,
+  editor,
+}) => {
+  await editor.save([{ op: "create", flag: "mail", definition: { requiredEnvVars: ["MAIL_TEST_KEY"] } }]);
+  await page.goto("/settings/environments");
+  await button(page, "New environment").click();
+  await field(page, "Name").fill("qa");
+  await button(page, "Create environment").click();
+  await button(page, "Move qa up").click();
+  await expect(page.getByRole("list", { name: "Environments" }).getByRole("listitem").nth(3)).toHaveText(
+    "qa",
+  );
+  await page.getByRole("radio", { name: "qa" }).check();
+  await button(page, "Confirm MAIL_TEST_KEY").click();
+  await expect(button(page, "Withdraw MAIL_TEST_KEY")).toBeVisible();
+  expect([...((await editor.snapshot()).values.get("qa")?.confirmedEnvVars ?? [])]).toEqual([
+    "MAIL_TEST_KEY",
+  ]);
+  await expectAccessible(page);
+  await button(page, "Delete qa").click();
+  await expect(button(page, "Delete environment")).toBeDisabled();
+  await field(page, "Type qa to confirm").fill("qa");
+  await button(page, "Delete environment").click();
+  await expect.poll(async () => (await editor.snapshot()).environments.has("qa")).toBe(false);
+});
