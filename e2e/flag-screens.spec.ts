@@ -14,7 +14,7 @@ test("a flag is created, archived, restored and deleted", async ({ adminPage: pa
   await button(page, "New flag").click();
   await field(page, "Key").fill("two words");
   await expect(page.getByText("it contains white space")).toBeVisible();
-  await field(page, "Key").fill("exports");
+  await field(page, "Key").fill("backups");
   await field(page, "Requires").fill("files");
   await page.keyboard.press("Enter");
   await page.getByRole("radio", { name: /^entitlement/i }).check();
@@ -23,23 +23,23 @@ test("a flag is created, archived, restored and deleted", async ({ adminPage: pa
   await expectAccessible(page);
   await button(page, "Create flag").click();
   await expect(page.getByRole("dialog")).toBeHidden();
-  expect((await editor.snapshot()).flags.get("exports")).toMatchObject({
+  expect((await editor.snapshot()).flags.get("backups")).toMatchObject({
     kind: "entitlement",
     requires: ["files"],
     tags: ["scope:workspace"],
   });
 
-  await page.goto("/flags/exports");
+  await page.goto("/flags/backups");
   for (const step of ["Archive", "Restore", "Delete"]) {
-    await act(page, "exports", step);
+    await act(page, "backups", step);
     await button(page, `${step} flag`).click();
     if (step !== "Delete")
       await expect(page.getByRole("list", { name: "Revisions" })).toContainText(
-        `exports ${step.toLowerCase()}d`,
+        `backups ${step.toLowerCase()}d`,
       );
   }
   await expect(page).toHaveURL(/\/flags\?/);
-  expect((await editor.snapshot()).flags.has("exports")).toBe(false);
+  expect((await editor.snapshot()).flags.has("backups")).toBe(false);
 });
 
 test("the form shows a cycle, and another editor's save, before anything is written", async ({

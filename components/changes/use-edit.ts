@@ -72,10 +72,9 @@ export function useEdit<Values extends object>(
       setTheirs(null);
       setProblem(attempt.problem ?? null);
       if (!attempt.planned) return;
-      mutation.mutate(
-        { environment: opened.environment, operations, digest: digestOf(attempt.planned) },
-        { onSuccess: onSaved },
-      );
+      const batch = { environment: opened.environment, operations, digest: digestOf(attempt.planned) };
+      // A save can move the row that holds the form, and `mutate` would then drop its callback.
+      mutation.mutateAsync(batch).then(onSaved, () => undefined);
     },
   };
 }

@@ -1,7 +1,7 @@
 "use client";
 
 import "@xyflow/react/dist/base.css";
-import { Background, type Edge, MarkerType, ReactFlow } from "@xyflow/react";
+import { Background, MarkerType, ReactFlow } from "@xyflow/react";
 import { type ReactNode, useMemo } from "react";
 import { type Draft, useDraft } from "@/components/draft/use-draft";
 import { draftStatus } from "@/components/flag-page/draft-status";
@@ -11,11 +11,16 @@ import { FlagNode, type FlagNodeType } from "./flag-node";
 import { GraphControls } from "./graph-controls";
 import { CASCADE_DASHES } from "./graph-legend";
 import { type Drawing, layOut, NODE_SIZE } from "./lay-out";
+import { LinkEdge, type LinkEdgeType } from "./link-edge";
 import type { Selection } from "./select-graph";
 
 const NODE_TYPES = { flag: FlagNode };
+const EDGE_TYPES = { link: LinkEdge };
 
-function toEdge({ switches }: Draft, { source, target, link }: Drawing["edges"][number]): Edge {
+function toEdge(
+  { switches }: Draft,
+  { source, target, link, lanes }: Drawing["edges"][number],
+): LinkEdgeType {
   const { from, to, type } = link;
   const carries = switches.get(to)?.cause.via === from || switches.get(from)?.cause.via === to;
   const color = carries ? "var(--color-accent-ink)" : "var(--color-control)";
@@ -23,6 +28,8 @@ function toEdge({ switches }: Draft, { source, target, link }: Drawing["edges"][
     id: `${source}-${target}-${type}`,
     source,
     target,
+    type: "link",
+    data: { lanes },
     ariaLabel: type === "requires" ? `${to} requires ${from}` : `${from} cascades off to ${to}`,
     markerEnd: { type: MarkerType.ArrowClosed, color, markerUnits: "userSpaceOnUse", width: 22, height: 22 },
     style: {
@@ -68,8 +75,12 @@ export function GraphCanvas({ snapshot, selection, focus, onFocus }: GraphCanvas
       nodes={nodes}
       edges={drawing.edges.map((edge) => toEdge(draft, edge))}
       nodeTypes={NODE_TYPES}
+      edgeTypes={EDGE_TYPES}
+      className="[&_div:has(>a)]:bg-canvas! [&_a]:text-muted!"
       fitView
-      fitViewOptions={startSmall ? { nodes: nodes.slice(0, 1), maxZoom: 0.8 } : { padding: 0.04, maxZoom: 1 }}
+      fitViewOptions={
+        startSmall ? { nodes: nodes.slice(0, 1), maxZoom: 0.8 } : { padding: "16px", maxZoom: 1 }
+      }
       minZoom={0.1}
       maxZoom={1.5}
       nodesDraggable={false}

@@ -62,7 +62,8 @@ function Graph({ snapshot }: { snapshot: Snapshot }): ReactNode {
         </Card>
       ) : (
         <>
-          <Card className="mb-2 h-[calc(100dvh-20rem)] min-h-80 overflow-hidden bg-canvas lg:h-[calc(100dvh-10rem)]">
+          <GraphLegend />
+          <Card className="mt-2 h-[calc(100dvh-20rem)] min-h-80 overflow-hidden bg-canvas lg:h-[calc(100dvh-12.5rem)]">
             <GraphCanvas
               key={focus}
               snapshot={snapshot}
@@ -71,7 +72,6 @@ function Graph({ snapshot }: { snapshot: Snapshot }): ReactNode {
               onFocus={setTyped}
             />
           </Card>
-          <GraphLegend />
         </>
       )}
     </>
