@@ -1,6 +1,6 @@
 "use client";
 
-import { useQueryClient } from "@tanstack/react-query";
+import { type QueryClient, useQueryClient } from "@tanstack/react-query";
 import { CloudOff } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import { followStream } from "@/lib/sdk/follow-stream";
@@ -14,6 +14,16 @@ const NOTICES = {
 };
 type Trouble = keyof typeof NOTICES;
 
+/** A query on its first load is not started again, and that load may have been answered before the save. */
+async function refetch(client: QueryClient): Promise<void> {
+  const queryKey = [FLAG_DATA];
+  const loading = client
+    .getQueryCache()
+    .findAll({ queryKey, predicate: ({ state }) => state.status === "pending" });
+  await client.invalidateQueries({ queryKey });
+  await client.invalidateQueries({ queryKey, predicate: (query) => loading.includes(query) });
+}
+
 function useLiveUpdates(): Trouble | undefined {
   const client = useQueryClient();
   const [trouble, setTrouble] = useState<Trouble>();
@@ -25,7 +35,7 @@ function useLiveUpdates(): Trouble | undefined {
         const { database }: { database: string } = JSON.parse(data);
         setTrouble(database === "reachable" ? undefined : "database");
         // Also after a failure, when queries may have failed too.
-        if (data !== seen || failures > 0) client.invalidateQueries({ queryKey: [FLAG_DATA] });
+        if (data !== seen || failures > 0) refetch(client);
         seen = data;
         failures = 0;
       },

@@ -16,7 +16,7 @@ export function Timeline({ tasks }: { tasks: readonly Task[] }): ReactNode {
             <span className="flex-1 rounded bg-canvas">
               <span
                 className={cn(
-                  "flex h-5 items-center gap-1 overflow-hidden rounded px-1.5 text-2xs font-medium",
+                  "flex h-5 items-center gap-1 overflow-hidden rounded border border-current/25 px-1.5 text-2xs font-medium",
                   showsCriticalPath && critical
                     ? "bg-warning-soft text-warning"
                     : "bg-accent-soft text-accent-ink",

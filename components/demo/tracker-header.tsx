@@ -32,7 +32,7 @@ export function TrackerHeader({ tasks }: { tasks: readonly Task[] }): ReactNode 
       ))}
       <Gate flag="presence">
         <span className="flex items-center gap-1.5 text-xs text-muted">
-          <span className="flex -space-x-1.5">
+          <span className="flex -space-x-0.5">
             {["Design", "Web", "Product"].map((team) => (
               <Avatar key={team} name={team} className="size-6 ring-2 ring-surface" />
             ))}

@@ -1,0 +1,32 @@
+import { expect, expectAccessible, test } from "./fixtures";
+import { saveFlips } from "./fixtures/save-flips";
+
+test("a visitor is sent to sign in", async ({ page }) => {
+  await page.goto("/demo");
+  await expect(page).toHaveURL(/\/login/);
+});
+
+test("the demo offers the example, then follows one environment at a time", async ({
+  adminPage: demo,
+  context,
+}) => {
+  const discussion = demo.getByRole("region", { name: "Discussion" });
+  const watcher = await context.newPage();
+  await watcher.goto("/flags?environment=staging");
+  await expect(watcher.getByText("No feature flags configured")).toBeVisible();
+
+  await demo.goto("/demo");
+  await demo.getByRole("button", { name: "Load the example catalogue" }).click();
+  await expect(discussion).toBeVisible();
+  await expectAccessible(demo);
+
+  // That tab was not reloaded, so its switches came by live update.
+  await saveFlips(watcher, "Projects");
+  await demo.getByLabel("Environment").selectOption("staging");
+  await expect(demo.getByText("Projects are switched off")).toBeVisible();
+  await expect(demo).toHaveURL(/environment=staging/);
+
+  await demo.goto("/demo?environment=moon");
+  await expect(demo.getByText("There is no environment named “moon”")).toBeVisible();
+  await expect(discussion).toBeVisible();
+});
