@@ -45,8 +45,8 @@ export const exampleCatalogue = defineFlags({
       dockerProfiles: ["storage"],
     },
     "files.previews": {
-      label: "File previews",
-      description: "Thumbnails for images and documents.",
+      label: "Thumbnails",
+      description: "Small pictures of attached images and documents.",
       category: "Core",
       default: true,
       requires: ["files"],
