@@ -1,9 +1,11 @@
 import type { HttpBindings } from "@hono/node-server";
 import type { Context as HonoContext } from "hono";
-import type { Actor } from "@/lib/auth/actor";
+import { type Actor, ANONYMOUS } from "@/lib/auth/actor";
+import { presentedToken } from "@/lib/auth/presented-token";
 import { actorFromCookies } from "@/lib/auth/session-actor";
 import { FlagyardError } from "@/lib/engine/errors";
 import type { Context, Service } from "@/lib/service/context";
+import { hashSecret } from "@/lib/service/tokens/secret";
 
 export interface ApiEnv {
   Bindings: HttpBindings;
@@ -11,8 +13,18 @@ export interface ApiEnv {
 export type ApiRequest = HonoContext<ApiEnv>;
 
 /** The one place that decides who is behind a request. */
-export function resolveActor(service: Service, headers: Headers): Promise<Actor> {
-  return actorFromCookies(service, headers);
+export async function resolveActor(service: Service, headers: Headers): Promise<Actor> {
+  const secret = presentedToken((name) => headers.get(name));
+  if (secret === undefined) return actorFromCookies(service, headers);
+  const { adminToken } = service.settings;
+  if (!adminToken || hashSecret(secret) !== hashSecret(adminToken)) return ANONYMOUS;
+  return {
+    type: "token",
+    id: "settings",
+    name: "FLAGYARD_ADMIN_TOKEN",
+    tokenType: "admin",
+    environment: null,
+  };
 }
 
 /** Equal for requests that `resolveActor` cannot tell apart. */

@@ -1,0 +1,13 @@
+import { hash, randomBytes } from "node:crypto";
+import type { TokenType } from "@/lib/auth/actor";
+
+/** Unleash's browser SDK reads the environment from the token. */
+export function newSecret(type: TokenType, environment: string | null): string {
+  const random = randomBytes(28).toString("hex");
+  return type === "admin" ? `flagyard_admin_${random}` : `default:${environment}.${random}`;
+}
+
+/** A secret is 224 random bits, so a slow hash would add nothing. */
+export function hashSecret(secret: string): string {
+  return hash("sha256", secret, "hex");
+}
