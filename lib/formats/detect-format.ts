@@ -1,0 +1,18 @@
+import { FlagyardError } from "@/lib/engine/errors";
+import type { Document } from "./document/document";
+import { exportFormat } from "./export/export-format";
+import type { ImportFormat } from "./import-format";
+import { registryFormat } from "./registry/registry-format";
+
+/** The first that recognises a file reads it. */
+const FORMATS: readonly ImportFormat[] = [exportFormat, registryFormat];
+
+export function detectFormat({ value }: Document): ImportFormat {
+  const format = value instanceof Map && FORMATS.find((each) => each.recognises(value));
+  if (format) return format;
+  const known = FORMATS.map((each) => each.description).join(" or ");
+  throw new FlagyardError(
+    "invalid",
+    `The file's format is not recognised: expected ${known}. A registry has 'flags' at its top level.`,
+  );
+}

@@ -1,0 +1,30 @@
+import { type ErrorCode, FlagyardError } from "@/lib/engine/errors";
+import { FILE_LIMITS } from "../limits";
+
+/** Mappings are Maps, which keep `__proto__` and the order of keys such as `123`. */
+export type Value = null | boolean | number | string | Value[] | Mapping;
+export type Mapping = Map<string, Value>;
+export type Path = readonly PropertyKey[];
+
+/** A parsed file. YAML's scalars stay text until a schema says what they are: see `readAs`. */
+export interface Document {
+  value: Value;
+  /** The line of the field, or of the nearest one above it that the file has. */
+  lineOf(path: Path): number;
+}
+
+export function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let at = text.indexOf("\n"); at !== -1 && at < offset; at = text.indexOf("\n", at + 1)) line++;
+  return line;
+}
+
+export function lineError(line: number, problem: string, code: ErrorCode = "invalid"): FlagyardError {
+  return new FlagyardError(code, `Line ${line}: ${problem}.`, { line });
+}
+
+export const TOO_DEEP = `the file is nested more than ${FILE_LIMITS.depth} levels deep`;
+
+export function repeatedKey(key: string): string {
+  return `the key '${key.slice(0, 200)}' appears twice`;
+}

@@ -1,0 +1,21 @@
+import { FlagyardError } from "@/lib/engine/errors";
+import { decodeText } from "../decode-text";
+import { FILE_LIMITS } from "../limits";
+import { type Document, lineError } from "./document";
+import { readJson } from "./read-json";
+import { readYaml } from "./read-yaml";
+
+/** `{ flags: … }`, with a bare key, is YAML. */
+const LOOKS_LIKE_JSON = /^\s*(\{\s*(["}/]|$)|\[|\/[/*])/;
+
+/** The one reader of users' JSON and YAML files. */
+export function readDocument(bytes: Uint8Array): Document {
+  if (bytes.length > FILE_LIMITS.bytes)
+    throw new FlagyardError("too_large", `The file is larger than ${FILE_LIMITS.bytes / 2 ** 20} MiB.`);
+  const text = decodeText(bytes);
+  if (LOOKS_LIKE_JSON.test(text)) return readJson(text);
+  const [document, second] = readYaml(text);
+  if (!document) throw new FlagyardError("invalid", "The file is empty.");
+  if (second) throw lineError(second.lineOf([]), "a second YAML document begins; use one for each file");
+  return document;
+}

@@ -1,0 +1,53 @@
+import { z } from "zod";
+import type { Value } from "./document";
+
+type Shape = (value: Value) => unknown;
+
+const asWritten: Shape = (value) => value;
+
+const toBoolean: Shape = (value) =>
+  typeof value === "string" && /^(true|false)$/i.test(value.trim()) ? /true/i.test(value) : value;
+
+const toNumber: Shape = (value) =>
+  typeof value === "string" && /^[+-]?\d+(\.\d+)?$/.test(value.trim()) ? Number(value) : value;
+
+/** A mapping with no body (`search:`) is an empty one, and a field with no value is left out. */
+function toObject(shapeOf: (field: string) => Shape | undefined): Shape {
+  return (value) => {
+    if (value === null) return {};
+    if (!(value instanceof Map)) return value;
+    const fields: Record<string, unknown> = Object.create(null);
+    for (const [name, field] of value) {
+      const shape = shapeOf(name);
+      // A field that the schema lacks stays even when empty, so that a slip of indentation is reported.
+      if (!shape || field !== null) fields[name] = (shape ?? asWritten)(field);
+    }
+    return fields;
+  };
+}
+
+/** Gives a file's values the types that `schema` asks for, where that takes no guess. */
+export function shapeFor(schema: z.core.$ZodType): Shape {
+  if (schema instanceof z.ZodOptional || schema instanceof z.ZodNullable || schema instanceof z.ZodDefault)
+    return shapeFor(schema.unwrap());
+  if (schema instanceof z.ZodBoolean) return toBoolean;
+  if (schema instanceof z.ZodNumber) return toNumber;
+  if (schema instanceof z.ZodArray) {
+    const item = shapeFor(schema.element);
+    return (value) => (Array.isArray(value) ? value.map(item) : value);
+  }
+  if (schema instanceof z.ZodMap) {
+    const item = shapeFor(schema.valueType);
+    return (value) =>
+      value instanceof Map ? new Map(Array.from(value, ([key, each]) => [key, item(each)])) : value;
+  }
+  if (schema instanceof z.ZodRecord) {
+    const item = shapeFor(schema.valueType);
+    return toObject(() => item);
+  }
+  if (schema instanceof z.ZodObject) {
+    const shapes = new Map(Object.entries(schema.shape).map(([name, field]) => [name, shapeFor(field)]));
+    return toObject((name) => shapes.get(name));
+  }
+  return asWritten;
+}

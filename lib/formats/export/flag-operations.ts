@@ -1,0 +1,51 @@
+import { completeDefinition } from "@/lib/engine/definition";
+import { isFlagyardError } from "@/lib/engine/errors";
+import { checkRules, checkVariants } from "@/lib/engine/targeting/check-rules";
+import type { Rule, Variant } from "@/lib/engine/targeting/types";
+import type { Snapshot } from "@/lib/engine/types";
+import type { Translation } from "../import-format";
+import type { ExportedFlag } from "./export-schema";
+
+/** A server may hold rules that its editor would refuse, so an export of them must still be readable. */
+function oddity(flag: string, rules: readonly Rule[], variants: readonly Variant[]): string | undefined {
+  try {
+    checkRules(flag, rules);
+    checkVariants(`The variants of '${flag}'`, variants);
+    return undefined;
+  } catch (error) {
+    if (isFlagyardError(error)) return error.message;
+    throw error;
+  }
+}
+
+/** Adds to `into` what makes one flag exactly as exported, in each environment that the file gives for it. */
+export function addFlagOperations(
+  { key: flag, states, ...fields }: ExportedFlag,
+  snapshot: Snapshot,
+  segmentIds: ReadonlyMap<number, number>,
+  { operations, warnings }: Translation,
+): void {
+  const { key: _key, archived, ...definition } = completeDefinition(flag, fields);
+  // An archived flag takes no overrides, so it is archived last. The plan shows only the net difference.
+  const op = snapshot.flags.has(flag) ? "edit" : "create";
+  operations.push({ op, flag, definition: { ...definition, archived: false } });
+
+  for (const [environment, { enabled, variants = [], source = "local", overrides, ...state }] of states) {
+    const rules = (state.rules ?? []).map((rule) => ({
+      ...rule,
+      segments: rule.segments?.map((id) => segmentIds.get(id) ?? id),
+    }));
+    operations.push({ op: "put", flag, environment, state: { enabled, rules, variants, source } });
+    const problem = oddity(flag, rules, variants);
+    if (problem) warnings.push(`${problem} It is kept as written, in ${environment}.`);
+
+    const current = snapshot.values.get(environment)?.overrides.get(flag);
+    for (const workspace of current?.keys() ?? [])
+      if (!overrides?.has(workspace))
+        operations.push({ op: "override", flag, environment, workspace, enabled: null });
+    for (const [workspace, enabled] of overrides ?? [])
+      if (current?.get(workspace) !== enabled)
+        operations.push({ op: "override", flag, environment, workspace, enabled });
+  }
+  if (archived) operations.push({ op: "edit", flag, definition: { archived } });
+}

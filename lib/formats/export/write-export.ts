@@ -1,0 +1,92 @@
+import { stringify } from "yaml";
+import { definitionOf } from "@/lib/engine/definition";
+import { byPosition, listedEnvironments, stateOf, valuesOf } from "@/lib/engine/snapshot";
+import { normaliseConstraint, normaliseRule, normaliseVariant } from "@/lib/engine/targeting/normalise";
+import type { Rule, Variant } from "@/lib/engine/targeting/types";
+import type { Snapshot } from "@/lib/engine/types";
+import { EXPORT_FORMAT, EXPORT_VERSION } from "./export-schema";
+
+export const EXPORT_SYNTAXES = ["json", "yaml"] as const;
+export type ExportSyntax = (typeof EXPORT_SYNTAXES)[number];
+
+// PostgreSQL reorders the fields of what it stores, so each object is rebuilt here in one order.
+
+function sorted<Item>(entries: Iterable<[string, Item]>): [string, Item][] {
+  return [...entries].sort(([a], [b]) => (a < b ? -1 : 1));
+}
+
+function writeVariant(variant: Variant): Variant {
+  const overrides = variant.overrides?.map(({ contextName, values }) => ({ contextName, values }));
+  return normaliseVariant({ ...variant, overrides });
+}
+
+function writeRule(rule: Rule, flag: string): Rule {
+  const written = normaliseRule(rule, flag);
+  return {
+    ...written,
+    parameters: Object.fromEntries(sorted(Object.entries(written.parameters ?? {}))),
+    variants: written.variants?.map(writeVariant),
+  };
+}
+
+function writeState(snapshot: Snapshot, flag: string, environment: string): object {
+  const { enabled, rules, variants, source } = stateOf(snapshot, flag, environment);
+  const overrides = valuesOf(snapshot, environment).overrides.get(flag);
+  return {
+    enabled,
+    ...(rules.length > 0 && { rules: rules.map((rule) => writeRule(rule, flag)) }),
+    ...(variants.length > 0 && { variants: variants.map(writeVariant) }),
+    ...(source !== "local" && { source }),
+    ...(overrides && { overrides: Object.fromEntries(sorted(overrides)) }),
+  };
+}
+
+function contents(snapshot: Snapshot): object {
+  const environments = listedEnvironments(snapshot);
+  return {
+    format: EXPORT_FORMAT,
+    version: EXPORT_VERSION,
+    environments: environments.map((environment) => ({
+      name: environment.name,
+      protected: environment.protected,
+      position: environment.position,
+      confirmedEnvVars: [...valuesOf(snapshot, environment.name).confirmedEnvVars].sort(),
+    })),
+    categories: [...snapshot.categories.values()]
+      .sort(byPosition)
+      .map(({ name, description, position }) => ({ name, description, position })),
+    workspaces: sorted(snapshot.workspaces).map(([name, { label }]) => ({ name, label })),
+    segments: [...snapshot.segments.values()]
+      .sort((a, b) => a.id - b.id)
+      .map(({ id, name, description, constraints }) => ({
+        id,
+        name,
+        description,
+        constraints: constraints.map(normaliseConstraint),
+      })),
+    flags: [...snapshot.flags.values()].map((flag) => ({
+      ...definitionOf(flag),
+      states: Object.fromEntries(environments.map(({ name }) => [name, writeState(snapshot, flag.key, name)])),
+    })),
+    packs: [...snapshot.packs.values()].map(({ key, label, description, flags }) => ({
+      key,
+      label,
+      description,
+      flags,
+    })),
+  };
+}
+
+/** The same data always gives the same text. */
+export function writeExport(snapshot: Snapshot, syntax: ExportSyntax): string {
+  if (syntax === "json") return `${JSON.stringify(contents(snapshot), null, 2)}\n`;
+  return stringify(contents(snapshot), {
+    aliasDuplicateObjects: false,
+    // Older readers would take a bare `no` for false.
+    compat: "yaml-1.1",
+    defaultKeyType: "PLAIN",
+    defaultStringType: "QUOTE_DOUBLE",
+    doubleQuotedAsJSON: true,
+    lineWidth: 0,
+  });
+}
