@@ -24,7 +24,10 @@ interface Summary {
 export type Imported = Summary & Saved & { format: string };
 export type ImportPreview = Imported & Preview;
 
-function summarise({ flags, warnings }: Omit<Translation, "operations">, changes: readonly Change[]): Summary {
+function summarise(
+  { flags, warnings }: Omit<Translation, "operations">,
+  changes: readonly Change[],
+): Summary {
   const created = new Set<string>();
   const changed = new Set<string>();
   for (const change of changes) {

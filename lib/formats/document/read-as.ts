@@ -35,7 +35,10 @@ export function fieldError(document: Document, problems: { path: Path; message: 
   return new FlagyardError("invalid", lines.join(" "), { line: issues[0]?.line, issues });
 }
 
-function check<Schema extends z.ZodType>(schema: Schema, value: Value): z.ZodSafeParseResult<z.output<Schema>> {
+function check<Schema extends z.ZodType>(
+  schema: Schema,
+  value: Value,
+): z.ZodSafeParseResult<z.output<Schema>> {
   try {
     return z.safeParse(schema, shapeFor(schema)(value), { error: wording });
   } catch (error) {

@@ -22,7 +22,8 @@ export function yamlValue(
     if (!node) return null;
     if (isAlias(node)) {
       const anchor =
-        anchors.get(node.source) ?? refuse(node.range[0], `the alias *${node.source} has no anchor before it`);
+        anchors.get(node.source) ??
+        refuse(node.range[0], `the alias *${node.source} has no anchor before it`);
       size += anchor.size;
       aliasedSize += anchor.size;
       if (aliasedSize > FILE_LIMITS.aliasedSize)

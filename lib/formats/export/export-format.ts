@@ -33,7 +33,8 @@ function translate(file: ExportFile, snapshot: Snapshot): Translation {
     operations.push({ op: "define-workspace", workspace: name, definition });
   const segmentIds = placeSegments(file.segments, snapshot, result);
   for (const flag of file.flags) addFlagOperations(flag, snapshot, segmentIds, result);
-  for (const { key, ...definition } of file.packs) operations.push({ op: "define-pack", pack: key, definition });
+  for (const { key, ...definition } of file.packs)
+    operations.push({ op: "define-pack", pack: key, definition });
 
   const created = file.flags.filter((flag) => !snapshot.flags.has(flag.key));
   for (const name of snapshot.environments.keys())

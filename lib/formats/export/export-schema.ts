@@ -60,7 +60,11 @@ export const exportHeaderSchema = z.object({
 export const exportSchema = z.strictObject({
   ...exportHeaderSchema.shape,
   environments: listOf(environmentSchema, FILE_LIMITS.environments, "name"),
-  categories: listOf(categoryFieldsSchema.extend({ name: nameSchema.min(1) }), FILE_LIMITS.categories, "name"),
+  categories: listOf(
+    categoryFieldsSchema.extend({ name: nameSchema.min(1) }),
+    FILE_LIMITS.categories,
+    "name",
+  ),
   workspaces: listOf(workspaceFieldsSchema.extend({ name: keySchema }), FILE_LIMITS.workspaces, "name"),
   segments: listOf(segmentFieldsSchema.extend({ id: segmentIdSchema }), FILE_LIMITS.segments, "id", "name"),
   flags: listOf(flagSchema, FILE_LIMITS.flags, "key"),

@@ -66,7 +66,9 @@ function contents(snapshot: Snapshot): object {
       })),
     flags: [...snapshot.flags.values()].map((flag) => ({
       ...definitionOf(flag),
-      states: Object.fromEntries(environments.map(({ name }) => [name, writeState(snapshot, flag.key, name)])),
+      states: Object.fromEntries(
+        environments.map(({ name }) => [name, writeState(snapshot, flag.key, name)]),
+      ),
     })),
     packs: [...snapshot.packs.values()].map(({ key, label, description, flags }) => ({
       key,

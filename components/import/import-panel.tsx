@@ -1,0 +1,37 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { ButtonLink } from "@/components/ui/button";
+import { Callout } from "@/components/ui/callout";
+import type { Imported } from "@/lib/service/import-file";
+import { FileDrop } from "./file-drop";
+import { ImportReview } from "./import-review";
+
+export function ImportPanel(): ReactNode {
+  const [{ file, saved }, setStep] = useState<{ file?: File; saved?: Imported }>({});
+  return (
+    <>
+      <div role="status">
+        {saved && (
+          <Callout
+            tone="success"
+            title={`Imported as revision ${saved.revision}`}
+            className="mb-3"
+            action={
+              <ButtonLink size="sm" href={`/history/${saved.revision}`}>
+                See the changes
+              </ButtonLink>
+            }
+          >
+            Flags: {saved.created.length} new, {saved.updated.length} updated.
+          </Callout>
+        )}
+      </div>
+      {file ? (
+        <ImportReview file={file} onCancel={() => setStep({})} onSaved={(saved) => setStep({ saved })} />
+      ) : (
+        <FileDrop onFile={(file) => setStep({ file })} />
+      )}
+    </>
+  );
+}
