@@ -3,7 +3,7 @@
 import { type ReactNode, useState } from "react";
 import { ButtonLink } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
-import type { Imported } from "@/lib/service/import-file";
+import type { Imported } from "@/lib/formats/import-result";
 import { FileDrop } from "./file-drop";
 import { ImportReview } from "./import-review";
 

@@ -13,7 +13,7 @@ import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
 import { SkeletonRows } from "@/components/ui/skeleton";
 import { isFlagyardError } from "@/lib/engine/errors";
-import type { Imported } from "@/lib/service/import-file";
+import type { Imported } from "@/lib/formats/import-result";
 import { ImportSummary } from "./import-summary";
 import { previewImport, saveImport } from "./requests";
 

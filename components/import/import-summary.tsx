@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { LongList } from "@/components/review/long-list";
 import { Callout } from "@/components/ui/callout";
-import type { Imported } from "@/lib/service/import-file";
+import type { Imported } from "@/lib/formats/import-result";
 
 export function ImportSummary({ created, updated, skipped, warnings }: Imported): ReactNode {
   const counts = { "New flags": created, Updated: updated, Unchanged: skipped };

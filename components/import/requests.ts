@@ -1,7 +1,7 @@
 import { unwrap } from "@/components/ui/unwrap";
 import { FlagyardError } from "@/lib/engine/errors";
 import type { ExportSyntax } from "@/lib/formats/export/write-export";
-import type { Imported, ImportPreview } from "@/lib/service/import-file";
+import type { Imported, ImportPreview } from "@/lib/formats/import-result";
 
 // Files go through the HTTP routes, because a server action takes only a small body.
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { definitionOf } from "@/lib/engine/definition";
-import { evaluate } from "@/lib/engine/evaluate";
+import { evaluatorOf } from "@/lib/engine/evaluate";
 import { registryOperations } from "@/lib/engine/registry-snapshot";
 import { inEnvironment } from "@/lib/engine/snapshot";
 import { KEYS, registries, SEEDED } from "@/test/random-graphs";
@@ -94,7 +94,10 @@ function answers(snapshot) {
   return ["development", "production", "007"].flatMap((name) =>
     KEYS.flatMap((key) =>
       Array.from({ length: 40 }, (_, user) =>
-        evaluate(inEnvironment(snapshot, name), key, { userId: `${user}`, workspace: WORKSPACES[user % 10] }),
+        evaluatorOf(inEnvironment(snapshot, name)).evaluate(key, {
+          userId: `${user}`,
+          workspace: WORKSPACES[user % 10],
+        }),
       ),
     ),
   );

@@ -117,7 +117,11 @@ test.each([
   ["nested YAML", `flags: ${"[".repeat(100_000)}`, "levels deep"],
   ["aliases", `a0: &a0 x\n${bomb}`, "aliases expand"],
   ["values", `[${"0,".repeat(2_000_000)}0]`, "more than 2000000 values"],
-  ["mistakes", `{"flags": {"a": {"tags": [${"0,".repeat(200_000)}0]}}}`, /too many invalid|must be text/],
+  [
+    "mistakes",
+    `{"flags": {"a": {${Array.from({ length: 200_000 }, (_, n) => `"x${n}": 0`)}}}}`,
+    "x0: unknown field",
+  ],
 ])("past the limit on %s there is a clear refusal", (_, text, message) => {
   expect(() => read(text)).toThrow(message);
 });

@@ -1,0 +1,32 @@
+import type { Change } from "@/lib/engine/changes";
+import type { Preview } from "@/lib/engine/plan/preview";
+import type { Translation } from "./import-format";
+
+/** Each flag of the file is in one of the first three lists. */
+interface Summary {
+  created: string[];
+  updated: string[];
+  skipped: string[];
+  warnings: string[];
+}
+
+export type Imported = Summary & { format: string; revision: number; changes: Change[] };
+export type ImportPreview = Imported & Preview;
+
+export function summarise(
+  { flags, warnings }: Omit<Translation, "operations">,
+  changes: readonly Change[],
+): Summary {
+  const created = new Set<string>();
+  const changed = new Set<string>();
+  for (const change of changes) {
+    if ("flag" in change) changed.add(change.flag);
+    if (change.type === "definition" && !change.from) created.add(change.flag);
+  }
+  return {
+    created: [...created],
+    updated: [...changed].filter((flag) => !created.has(flag)),
+    skipped: flags.filter((flag) => !changed.has(flag)),
+    warnings,
+  };
+}
