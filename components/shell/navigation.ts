@@ -1,4 +1,5 @@
 import {
+  ArrowDownUp,
   Flag,
   FolderTree,
   History,
@@ -33,6 +34,7 @@ export const NAVIGATION: readonly { heading?: string; entries: readonly NavEntry
       { label: "Packs", href: "/settings/packs", icon: Package, permission: "read" },
       { label: "Categories", href: "/settings/categories", icon: FolderTree, permission: "read" },
       { label: "Environments", href: "/settings/environments", icon: Layers, permission: "read" },
+      { label: "Import and export", href: "/settings/import", icon: ArrowDownUp, permission: "read" },
       { label: "Users", href: "/settings/users", icon: Users, permission: "manage" },
     ],
   },

@@ -49,8 +49,8 @@ export function yamlValue(
       if (written.has(key)) refuse(offset, repeatedKey(key));
       written.add(key);
       const value = convert(pair.value, true);
-      const merged = isPlain(pair.key, /^<<$/) && [value].flat();
-      if (merged && merged.every((source) => source instanceof Map)) {
+      const merged = isPlain(pair.key, /^<<$/) ? [value].flat() : undefined;
+      if (merged?.every((source) => source instanceof Map)) {
         for (const source of merged)
           for (const [name, field] of source) if (!result.has(name)) result.set(name, field);
       } else result.set(key, value);
