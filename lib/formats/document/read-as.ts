@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { FlagyardError } from "@/lib/engine/errors";
 import { describeIssue, fieldName } from "@/lib/engine/schema/describe-issue";
-import type { Document, Path, Value } from "./document";
+import type { Document, Path } from "./document";
 import { shapeFor } from "./shape-for";
 
 const ISSUES_SHOWN = 5;
@@ -9,6 +9,8 @@ const ISSUES_SHOWN = 5;
 const EXPECTED: Partial<Record<string, string>> = {
   boolean: "true or false",
   string: "text",
+  number: "a number",
+  int: "a whole number",
   array: "a list",
   object: "a mapping of fields",
   map: "a mapping by key",
@@ -35,22 +37,9 @@ export function fieldError(document: Document, problems: { path: Path; message: 
   return new FlagyardError("invalid", lines.join(" "), { line: issues[0]?.line, issues });
 }
 
-function check<Schema extends z.ZodType>(
-  schema: Schema,
-  value: Value,
-): z.ZodSafeParseResult<z.output<Schema>> {
-  try {
-    return z.safeParse(schema, shapeFor(schema)(value), { error: wording });
-  } catch (error) {
-    // zod spreads its issues into a call, which overflows the stack at about 100,000.
-    if (!(error instanceof RangeError)) throw error;
-    throw new FlagyardError("invalid", "The file has too many invalid fields to list.");
-  }
-}
-
 /** Checks a document against a schema, in which `z.map` stands for a mapping whose keys are the user's. */
 export function readAs<Schema extends z.ZodType>(schema: Schema, document: Document): z.output<Schema> {
-  const result = check(schema, document.value);
+  const result = z.safeParse(schema, shapeFor(schema)(document.value), { error: wording });
   if (result.success) return result.data;
   throw fieldError(
     document,

@@ -29,6 +29,13 @@ function offsetOf(root: ParsedNode | null, path: Path): number {
   return offset;
 }
 
+/** What pasting from a page leaves behind, for which the parser's own message would not help. */
+function causeAt(text: string, offset: number): string | undefined {
+  const [line = ""] = text.slice(text.lastIndexOf("\n", offset) + 1).split("\n", 1);
+  if (line.startsWith("```")) return "remove the Markdown fence (```)";
+  return line.includes("\u00A0") ? "replace the no-break space (U+00A0) with a plain one" : undefined;
+}
+
 /** The file's documents, without the empty ones. */
 export function readYaml(text: string): Document[] {
   // `failsafe` leaves `1.10` and `no` as written. The library's own check of keys takes quadratic time.
@@ -39,7 +46,11 @@ export function readYaml(text: string): Document[] {
   const documents: Document[] = [];
   for (const { contents, errors } of composer.compose(boundedTokens(text), true)) {
     const [error] = errors;
-    if (error) refuse(error.pos[0], `this is not valid YAML: ${error.message.slice(0, 200)}`);
+    if (error)
+      refuse(
+        error.pos[0],
+        `this is not valid YAML: ${causeAt(text, error.pos[0]) ?? error.message.slice(0, 200)}`,
+      );
     const value = yamlValue(contents, refuse);
     if (value !== null) documents.push({ value, lineOf: (path) => lineAt(text, offsetOf(contents, path)) });
   }

@@ -95,6 +95,11 @@ const bomb = Array.from({ length: 12 }, (_, n) => `a${n + 1}: &a${n + 1} [${`*a$
 
 test.each([
   ["", "The file is empty"],
+  ["```yaml\nflags:\n  a:\n```", "Line 1: this is not valid YAML: remove the Markdown fence"],
+  [
+    "flags:\n  a:\n    label:\u00A0A\n    default: true",
+    "Line 3: this is not valid YAML: replace the no-break space",
+  ],
   ["flags:\n  a:\n  a:\n", "Line 3: the key 'a' appears twice"],
   ['{"flags": {\n"a": {},\n"a": {}}}', "Line 3: the key 'a' appears twice"],
   ["flags:\n  a:\n    default: maybe", "Line 3: flags.a.default: must be true or false, not 'maybe'"],
