@@ -2,6 +2,7 @@ import { Hono } from "hono";
 import { FlagyardError } from "@/lib/engine/errors";
 import type { Service } from "@/lib/service/context";
 import { errorResponse } from "./error-response";
+import { fileRoutes } from "./file-routes";
 import type { ApiEnv } from "./request-context";
 import { revisionRoutes } from "./revision-routes";
 import { sdkRoutes } from "./sdk-routes";
@@ -16,6 +17,7 @@ export function createApi(service: Service, streams: StreamHub): Hono<ApiEnv> {
     const database = service.follower.reachable ? "reachable" : "unreachable";
     return c.json({ ready, database }, ready ? 200 : 503);
   });
+  api.route("/api", fileRoutes(service));
   api.route("/api/sdk", sdkRoutes(service, streams));
   api.route("/api/revisions", revisionRoutes(service, streams));
   api.notFound(({ req }) =>

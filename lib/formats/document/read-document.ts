@@ -8,10 +8,14 @@ import { readYaml } from "./read-yaml";
 /** `{ flags: … }`, with a bare key, is YAML. */
 const LOOKS_LIKE_JSON = /^\s*(\{\s*(["}/]|$)|\[|\/[/*])/;
 
+export function checkFileSize(bytes: number): void {
+  if (bytes > FILE_LIMITS.bytes)
+    throw new FlagyardError("too_large", `The file is larger than ${FILE_LIMITS.bytes / 2 ** 20} MiB.`);
+}
+
 /** The one reader of users' JSON and YAML files. */
 export function readDocument(bytes: Uint8Array): Document {
-  if (bytes.length > FILE_LIMITS.bytes)
-    throw new FlagyardError("too_large", `The file is larger than ${FILE_LIMITS.bytes / 2 ** 20} MiB.`);
+  checkFileSize(bytes.length);
   const text = decodeText(bytes);
   if (LOOKS_LIKE_JSON.test(text)) return readJson(text);
   const [document, second] = readYaml(text);
