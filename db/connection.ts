@@ -7,7 +7,7 @@ export type Database = PostgresJsDatabase & { $client: postgres.Sql };
 /** The database, or a transaction in it. */
 export type Queryable = PgDatabase<PostgresJsQueryResultHKT>;
 
-export function connect(url: string): Database {
+export function connect(url: string, options: { max?: number; query_timeout?: number } = {}): Database {
   return drizzle(
     postgres(url, {
       // Prepared statements do not survive a transaction pooler.
@@ -19,6 +19,7 @@ export function connect(url: string): Database {
       backoff: (attempt) => Math.min(0.05 * attempt, 0.5),
       onnotice: () => {},
       connection: { application_name: "flagyard" },
+      ...options,
     }),
   );
 }

@@ -17,6 +17,10 @@ export function isOutage(error: unknown): boolean {
   return OUTAGE.test(driverError(error)?.code ?? "");
 }
 
+export function isLockTimeout(error: unknown): boolean {
+  return driverError(error)?.code === "55P03";
+}
+
 export function isUniqueViolation(error: unknown): boolean {
   return driverError(error)?.code === "23505";
 }

@@ -1,30 +1,22 @@
 import type { HttpBindings } from "@hono/node-server";
 import type { Context as HonoContext } from "hono";
-import { type Actor, ANONYMOUS } from "@/lib/auth/actor";
+import type { Actor } from "@/lib/auth/actor";
 import { presentedToken } from "@/lib/auth/presented-token";
 import { actorFromCookies } from "@/lib/auth/session-actor";
 import { FlagyardError } from "@/lib/engine/errors";
 import type { Context, Service } from "@/lib/service/context";
-import { hashSecret } from "@/lib/service/tokens/secret";
+import { actorFromToken } from "@/lib/service/tokens/actor-from-token";
 
 export interface ApiEnv {
   Bindings: HttpBindings;
+  Variables: { actorName?: string };
 }
 export type ApiRequest = HonoContext<ApiEnv>;
 
-/** The one place that decides who is behind a request. */
-export async function resolveActor(service: Service, headers: Headers): Promise<Actor> {
+/** The one place that decides who is behind a request. A wrong token does not fall back on the cookie. */
+export function resolveActor(service: Service, headers: Headers): Promise<Actor> {
   const secret = presentedToken((name) => headers.get(name));
-  if (secret === undefined) return actorFromCookies(service, headers);
-  const { adminToken } = service.settings;
-  if (!adminToken || hashSecret(secret) !== hashSecret(adminToken)) return ANONYMOUS;
-  return {
-    type: "token",
-    id: "settings",
-    name: "FLAGYARD_ADMIN_TOKEN",
-    tokenType: "admin",
-    environment: null,
-  };
+  return secret === undefined ? actorFromCookies(service, headers) : actorFromToken(service, secret);
 }
 
 /** Equal for requests that `resolveActor` cannot tell apart. */
@@ -34,7 +26,9 @@ export function credentialsOf(headers: Headers): string {
 
 /** For admin routes, whose verbs answer 403 to an anonymous caller. */
 export async function contextOf(service: Service, c: ApiRequest): Promise<Context> {
-  return { service, actor: await resolveActor(service, c.req.raw.headers) };
+  const actor = await resolveActor(service, c.req.raw.headers);
+  if (actor.type !== "anonymous") c.set("actorName", actor.name);
+  return { service, actor };
 }
 
 /** For SDK routes: 401 to an unknown caller, but 503 while nobody can be known, since some SDKs give up on 401. */

@@ -21,6 +21,8 @@ export interface Settings {
   envFile: string;
   /** The address that people type, when a proxy stands in front. */
   publicUrl: string | undefined;
+  /** The origins whose pages may call the SDK routes; `*` is any. */
+  allowedOrigins: readonly string[];
   logLevel: (typeof LOG_LEVELS)[number];
 }
 
@@ -48,6 +50,15 @@ const origin = z
   )
   .transform((value) => new URL(value).origin);
 
+const origins = z
+  .string()
+  .transform((list) => (list === "none" ? [] : list.split(/[\s,]+/).filter(Boolean)))
+  .refine(
+    (list) => list.every((item) => item === "*" || (!item.includes("*") && origin.safeParse(item).success)),
+    "must be *, none, or addresses with no path, such as https://app.example.com,http://localhost:5173",
+  )
+  .transform((list) => list.map((item) => (item === "*" ? item : origin.parse(item))));
+
 const variables = z
   .object({
     PORT: wholeNumber(0, 65535).default(3000),
@@ -73,6 +84,7 @@ const variables = z
     FEATURE_FLAG_CACHE_TTL_MS: wholeNumber(1, LONGEST_TIMER_MS).default(60_000),
     FLAGYARD_ENV_FILE: z.string().default(".env"),
     FLAGYARD_PUBLIC_URL: origin.optional(),
+    FLAGYARD_ALLOWED_ORIGINS: origins.default(["*"]),
     FLAGYARD_LOG_LEVEL: oneOf(LOG_LEVELS).default("info"),
   })
   .refine((given) => !given.FLAGYARD_ADMIN_EMAIL === !given.FLAGYARD_ADMIN_PASSWORD, {
@@ -103,6 +115,7 @@ export function readSettings(env: Record<string, string | undefined>): Settings 
     cacheTtlMs: given.FEATURE_FLAG_CACHE_TTL_MS,
     envFile: resolve(given.FLAGYARD_ENV_FILE),
     publicUrl: given.FLAGYARD_PUBLIC_URL,
+    allowedOrigins: given.FLAGYARD_ALLOWED_ORIGINS,
     logLevel: given.FLAGYARD_LOG_LEVEL,
   };
 }

@@ -4,12 +4,18 @@ import type { Actor } from "@/lib/auth/actor";
 import type { Settings } from "@/lib/server/settings";
 import type { Follower } from "./snapshot/follow-database";
 import type { SnapshotCache } from "./snapshot/snapshot-cache";
+import type { Watchdog } from "./snapshot/watchdog";
+import type { TokenStore } from "./tokens/token-store";
 
 /** One for each process, shared by the HTTP API and by Next. */
 export interface Service {
   db: Database;
   cache: SnapshotCache;
   follower: Follower;
+  watchdog: Watchdog;
+  tokens: TokenStore;
+  /** As `follower.refresh`, but throttled, so that a request from anyone may ask for it. */
+  catchUp(): Promise<void>;
   settings: Settings;
   log: Logger;
   /** Signs sessions. Generated once and kept in the database, so that every replica has the same. */

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { environmentFor } from "@/lib/auth/environment-for";
 import { authorise } from "@/lib/auth/permissions";
 import { isListed } from "@/lib/engine/definition";
 import { evaluatorOf } from "@/lib/engine/evaluate";
@@ -27,7 +28,7 @@ export function evaluateFlags(
 ): FlagAnswer {
   authorise(actor, "evaluate");
   const { environment, context = {} } = parse(querySchema, input);
-  const snapshot = service.cache.get(environment);
+  const snapshot = service.cache.get(environmentFor(actor, environment));
   const flags = flagsFor(snapshot, context);
   return { environment: snapshot.environment, context, revision: snapshot.revision, flags };
 }

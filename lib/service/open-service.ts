@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import { connect, type Database } from "@/db/connection";
 import { isOutage } from "@/db/errors";
@@ -6,9 +7,17 @@ import type { Settings } from "@/lib/server/settings";
 import type { Service } from "./context";
 import { sharedSecret } from "./instance-values";
 import { prepareDatabase } from "./prepare-database";
+import { announceRevocation } from "./revocations";
 import { followDatabase } from "./snapshot/follow-database";
+import { sharedRun } from "./snapshot/shared-run";
 import { SnapshotCache } from "./snapshot/snapshot-cache";
+import { Watchdog } from "./snapshot/watchdog";
 import { loggable } from "./to-refusal";
+import { TokenStore } from "./tokens/token-store";
+import { forgetSessionsOf } from "./users/known-sessions";
+
+const CATCH_UP_GAP_MS = 250;
+const FLUSH_WAIT_MS = 1_000;
 
 interface Options {
   settings: Settings;
@@ -22,18 +31,27 @@ export async function openService({ settings, databaseUrl, log }: Options): Prom
   const cache = new SnapshotCache(db, settings, log);
   let sessionSecret: string | undefined;
 
+  const watchdog = new Watchdog(connect(databaseUrl, { max: 1, query_timeout: 10 }));
+  const tokens = new TokenStore(db, settings.adminToken, (id) => announceRevocation(service, id));
+  // One at a time: migrations that waited for each other would use up the connections that they need.
+  const prepare = sharedRun(async () => {
+    if (sessionSecret) return;
+    await prepareDatabase(db, settings.environment);
+    sessionSecret = await sharedSecret(db, "session_secret");
+  });
+
   async function sync(): Promise<void> {
-    if (!sessionSecret) {
-      await prepareDatabase(db, settings.environment);
-      sessionSecret = await sharedSecret(db, "session_secret");
-    }
+    await prepare();
+    // Tokens first, so that a replica that is ready knows them.
+    await tokens.sync();
     await cache.sync();
   }
 
   try {
-    await sync();
+    await watchdog.guard(sync);
   } catch (error) {
-    if (!isOutage(error)) {
+    if (!isOutage(error) && !(isFlagyardError(error) && error.code === "unavailable")) {
+      await Promise.all([tokens.close(), watchdog.close()]);
       await db.$client.end({ timeout: 0 });
       if (isFlagyardError(error)) throw error;
       throw new FlagyardError(
@@ -42,13 +60,27 @@ export async function openService({ settings, databaseUrl, log }: Options): Prom
       );
     }
   }
-  const follower = followDatabase(db, sync, settings.cacheTtlMs, log);
-  await follower.refresh();
+  const follower = followDatabase({
+    db,
+    watchdog,
+    sync,
+    onSignOut: (userId) => forgetSessionsOf(service, userId),
+    ttlMs: settings.cacheTtlMs,
+    log,
+  });
+  // The database has deleted them with their environment, but its notification may never come.
+  cache.subscribe(({ environments }) => {
+    if (tokens.drop(({ actor }) => actor.environment !== null && !environments.has(actor.environment)))
+      follower.refresh();
+  });
 
-  return {
+  const service: Service = {
     db,
     cache,
     follower,
+    watchdog,
+    tokens,
+    catchUp: sharedRun(follower.refresh, CATCH_UP_GAP_MS),
     settings,
     log,
     async sessionSecret() {
@@ -57,9 +89,12 @@ export async function openService({ settings, databaseUrl, log }: Options): Prom
     },
     async close() {
       follower.stop();
-      await db.$client.end({ timeout: 5 });
+      await Promise.race([tokens.close(), sleep(FLUSH_WAIT_MS, undefined, { ref: false })]);
+      await Promise.all([watchdog.close(), db.$client.end({ timeout: 2 })]);
     },
   };
+  await follower.refresh();
+  return service;
 }
 
 function connectTo(url: string): Database {

@@ -10,7 +10,7 @@ function listenersOf(service: Service & { [SLOT]?: Set<Listener> }): Set<Listene
   return service[SLOT];
 }
 
-/** Ends a user's or token's streams on this replica at once. Other replicas notice at their next heartbeat. */
+/** Ends a user's or token's streams on this replica at once. The database tells the others. */
 export function announceRevocation(service: Service, actorId: string): void {
   for (const listener of listenersOf(service)) listener(actorId);
 }

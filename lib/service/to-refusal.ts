@@ -1,5 +1,5 @@
 import type { Logger } from "pino";
-import { driverError, isOutage } from "@/db/errors";
+import { driverError, isLockTimeout, isOutage } from "@/db/errors";
 import { FlagyardError, isFlagyardError } from "@/lib/engine/errors";
 
 /** What may be logged of an error. Drizzle's own message quotes the query's parameters, which may be secret. */
@@ -9,11 +9,16 @@ export function loggable(error: unknown): { code?: string; message: string; stac
   return { code: driverError(error)?.code, message: error.message, stack: error.stack };
 }
 
+export function databaseDown(): FlagyardError {
+  return new FlagyardError("unavailable", "The database cannot be reached. Try again when it is back.");
+}
+
 /** What a caller is told of any error. Faults of our own are logged and hidden. */
 export function toRefusal(error: unknown, log: Logger): FlagyardError {
   if (isFlagyardError(error)) return error;
-  if (isOutage(error))
-    return new FlagyardError("unavailable", "The database cannot be reached. Try again when it is back.");
+  if (isOutage(error)) return databaseDown();
+  if (isLockTimeout(error))
+    return new FlagyardError("unavailable", "Another transaction holds the write lock. Nothing was saved.");
   log.error({ error: loggable(error) }, "A request failed");
   return new FlagyardError("internal", "Something went wrong on the server. Its log has the details.");
 }

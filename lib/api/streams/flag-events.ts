@@ -1,3 +1,4 @@
+import { environmentFor } from "@/lib/auth/environment-for";
 import { valuesOf } from "@/lib/engine/snapshot";
 import type { Constraint } from "@/lib/engine/targeting/types";
 import type { Snapshot } from "@/lib/engine/types";
@@ -10,10 +11,11 @@ import type { NextEvent } from "./event-stream";
 /** A complete answer, then only what differs from the last one sent. */
 export function flagEvents(context: Context, query: Parameters<typeof evaluateFlags>[1]): NextEvent {
   const { cache } = context.service;
+  const environment = environmentFor(context.actor, query.environment);
   let sent: readonly EvaluatedFlag[] | undefined;
   let cursor = "";
   return () => {
-    if (sent && cursor === cache.cursor && !dependsOnTime(cache.get(query.environment))) return undefined;
+    if (sent && cursor === cache.cursor && !dependsOnTime(cache.get(environment))) return undefined;
     const answer = evaluateFlags(context, query);
     const change = sent && difference(sent, answer.flags);
     sent = answer.flags;

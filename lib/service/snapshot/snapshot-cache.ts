@@ -1,5 +1,6 @@
 import type { Logger } from "pino";
 import type { Database, Queryable } from "@/db/connection";
+import { isLockTimeout } from "@/db/errors";
 import type { Revision } from "@/lib/engine/changes";
 import { FlagyardError } from "@/lib/engine/errors";
 import { inEnvironment } from "@/lib/engine/snapshot";
@@ -15,6 +16,8 @@ import { serverEnvVarsReader } from "./server-env-vars";
 
 /** This replica's snapshot. Reads come from here and never from the database. */
 export class SnapshotCache {
+  readonly counts = { saves: 0, reloads: 0, replays: 0 };
+  private lockTimeout: unknown;
   private held: { snapshot: Snapshot; head: Head } | undefined;
   private turn: Promise<unknown> = Promise.resolve();
   private waitingSync: Promise<void> | undefined;
@@ -93,13 +96,27 @@ export class SnapshotCache {
     return result;
   }
 
+  /** As `exclusive`. Saves that waited behind one that could not get the lock fail with it, not one by one. */
+  saving<Result>(work: () => Promise<Result>): Promise<Result> {
+    const before = this.lockTimeout;
+    return this.exclusive(async () => {
+      if (this.lockTimeout !== before) throw this.lockTimeout;
+      return work().catch((error: unknown) => {
+        if (isLockTimeout(error)) this.lockTimeout = error;
+        throw error;
+      });
+    });
+  }
+
   /** Only within `exclusive`. `locked` says that `db` is a transaction that holds the write lock. */
   async catchUp(db: Queryable, locked: boolean): Promise<void> {
     const head = await readHead(db);
     if (this.held && cursorOf(head) === this.cursor) return;
     const missed = this.held && (await loadRevisions(db, this.held.head, head));
-    if (missed) this.accept(missed);
-    else if (locked) await this.reload(db);
+    if (missed) {
+      this.counts.replays++;
+      this.accept(missed);
+    } else if (locked) await this.reload(db);
     else
       await db.transaction((tx) => this.reload(tx), {
         isolationLevel: "repeatable read",
@@ -122,6 +139,7 @@ export class SnapshotCache {
     const head = await readHead(db);
     const { environment, hosted } = this.settings;
     const data = await loadSnapshot(db);
+    this.counts.reloads++;
     this.recent.clear();
     this.held = {
       snapshot: { ...data, revision: head.revision, environment, hosted, serverEnvVars: this.readEnvVars() },

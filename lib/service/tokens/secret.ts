@@ -11,3 +11,8 @@ export function newSecret(type: TokenType, environment: string | null): string {
 export function hashSecret(secret: string): string {
   return hash("sha256", secret, "hex");
 }
+
+/** Anything else is not worth a look in the database. */
+export function looksLikeSecret(text: string): boolean {
+  return /^(flagyard_admin_|default:.+\.)[0-9a-f]{56}$/.test(text);
+}

@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
 import type { Queryable } from "@/db/connection";
 import type { KnownActor } from "@/lib/auth/actor";
+import { environmentFor } from "@/lib/auth/environment-for";
 import { authorise } from "@/lib/auth/permissions";
 import type { Change, Revision } from "@/lib/engine/changes";
 import { FlagyardError } from "@/lib/engine/errors";
@@ -13,6 +14,8 @@ import { applyRevision } from "@/lib/engine/working-copy";
 import type { Context } from "../context";
 import { authoriseChanges, planFor } from "./plan-for";
 import { writeChanges } from "./write-changes";
+
+const LOCK_TIMEOUT = "5s";
 
 export interface Commit {
   environment?: string;
@@ -36,32 +39,40 @@ export interface Saved {
 export async function commit(context: Context, request: Commit): Promise<Saved & { snapshot: Snapshot }> {
   const { actor, service } = context;
   authorise(actor, "write");
-  const { cache, db } = service;
+  const { cache, db, watchdog } = service;
   // Before the first load there may not even be tables.
   cache.get();
-  return cache.exclusive(async () => {
-    const { revision, ...saved } = await db.transaction(async (tx) => {
-      await tx.execute(sql`select flagyard_lock()`);
-      await cache.catchUp(tx, true);
-      const base = cache.forPlanning(request.environment);
-      const operations =
-        typeof request.operations === "function" ? await request.operations(base, tx) : request.operations;
-      const planned = planFor(context, base, operations);
-      const { changes } = planned;
-      authoriseChanges(context, changes);
-      refuseUnlessAgreed(base, planned, request.digest);
+  return watchdog.guard((signal) =>
+    cache.saving(async () => {
+      signal.throwIfAborted();
+      const { revision, ...saved } = await db.transaction(async (tx) => {
+        await tx.execute(sql`select set_config('lock_timeout', ${LOCK_TIMEOUT}, true), flagyard_lock()`);
+        await cache.catchUp(tx, true);
+        const base = cache.forPlanning(environmentFor(actor, request.environment));
+        const operations =
+          typeof request.operations === "function" ? await request.operations(base, tx) : request.operations;
+        const planned = planFor(context, base, operations);
+        const { changes } = planned;
+        authoriseChanges(context, changes);
+        refuseUnlessAgreed(base, planned, request.digest);
 
-      const opened =
-        changes.length > 0 ? await openRevision(tx, actor, request.comment ?? "", base.hosted) : undefined;
-      const revision = opened && { ...opened, changes };
-      const snapshot = revision ? applyRevision(base, revision) : base;
-      if (revision) await writeChanges(tx, revision, snapshot);
-      await request.alsoWrite?.(tx, { revision: snapshot.revision, changes });
-      return { revision, changes, snapshot };
-    });
-    if (revision) cache.accept([revision]);
-    return { ...saved, revision: saved.snapshot.revision };
-  });
+        const opened =
+          changes.length > 0 ? await openRevision(tx, actor, request.comment ?? "", base.hosted) : undefined;
+        const revision = opened && { ...opened, changes };
+        const snapshot = revision ? applyRevision(base, revision) : base;
+        if (revision) await writeChanges(tx, revision, snapshot);
+        await request.alsoWrite?.(tx, { revision: snapshot.revision, changes });
+        // The caller has been told that this failed.
+        signal.throwIfAborted();
+        return { revision, changes, snapshot };
+      });
+      if (revision) {
+        cache.counts.saves++;
+        cache.accept([revision]);
+      }
+      return { ...saved, revision: saved.snapshot.revision };
+    }),
+  );
 }
 
 function refuseUnlessAgreed(base: Snapshot, planned: Plan, digest: string | undefined): void {

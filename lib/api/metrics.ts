@@ -1,0 +1,64 @@
+import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
+import type { Service } from "@/lib/service/context";
+import type { StreamHub } from "./streams/stream-hub";
+
+export interface Metrics {
+  registry: Registry;
+  countRequest(method: string, route: string, status: number, ms: number): void;
+}
+
+export function createMetrics({ cache, follower }: Service, streams: StreamHub): Metrics {
+  const registry = new Registry();
+  const registers = [registry];
+  collectDefaultMetrics({ register: registry });
+
+  function gauge(name: string, help: string, read: () => number): void {
+    new Gauge({
+      name,
+      help,
+      registers,
+      collect() {
+        this.set(read());
+      },
+    });
+  }
+  function counter(name: string, help: string, read: () => number): void {
+    new Counter({
+      name,
+      help,
+      registers,
+      collect() {
+        this.reset();
+        this.inc(read());
+      },
+    });
+  }
+  gauge("flagyard_revision", "The revision that this replica serves.", () => cache.current?.revision ?? 0);
+  gauge("flagyard_ready", "1 once a snapshot is loaded.", () => Number(cache.current !== undefined));
+  gauge("flagyard_database_reachable", "1 if the database last answered.", () => Number(follower.reachable));
+  gauge("flagyard_open_streams", "Open event streams.", () => streams.size);
+  counter("flagyard_saves_total", "Revisions saved through this replica.", () => cache.counts.saves);
+  counter("flagyard_snapshot_reloads_total", "Loads of the whole snapshot.", () => cache.counts.reloads);
+  counter("flagyard_snapshot_replays_total", "Catch-ups by replaying history.", () => cache.counts.replays);
+
+  const requests = new Counter({
+    name: "flagyard_http_requests_total",
+    help: "Answered API requests.",
+    labelNames: ["method", "route", "status"],
+    registers,
+  });
+  const durations = new Histogram({
+    name: "flagyard_http_request_duration_seconds",
+    help: "Time until an API request's answer began.",
+    labelNames: ["route"],
+    buckets: [0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10],
+    registers,
+  });
+  return {
+    registry,
+    countRequest(method, route, status, ms) {
+      requests.inc({ method, route, status });
+      durations.observe({ route }, ms / 1000);
+    },
+  };
+}

@@ -1,0 +1,57 @@
+import type { MiddlewareHandler } from "hono";
+import { presentedToken } from "@/lib/auth/presented-token";
+import { FlagyardError } from "@/lib/engine/errors";
+import type { Settings } from "@/lib/server/settings";
+import type { ApiEnv, ApiRequest } from "../request-context";
+import { BROWSER_PATH } from "./sdk-paths";
+
+const SAFE_METHODS = new Set(["GET", "HEAD", "OPTIONS"]);
+
+/** Opens the SDK routes to the allowed origins, never with credentials, and refuses a cookie's cross-site writes. */
+export function browserOrigins({ allowedOrigins, publicUrl }: Settings): MiddlewareHandler<ApiEnv> {
+  const anyOrigin = allowedOrigins.includes("*");
+  return async (c, next) => {
+    const { method, path } = c.req;
+    const { incoming, outgoing } = c.env;
+    const { origin } = incoming.headers;
+    if (BROWSER_PATH.test(path)) {
+      // Set on the Node response, so that errors and streams have them too.
+      if (!anyOrigin) outgoing.setHeader("Vary", "Origin");
+      const allowed = anyOrigin ? "*" : allowedOrigins.find((candidate) => candidate === origin);
+      if (allowed) {
+        outgoing.setHeader("Access-Control-Allow-Origin", allowed);
+        outgoing.setHeader("Access-Control-Expose-Headers", "ETag, Retry-After");
+      }
+      if (method === "OPTIONS") {
+        if (allowed) return preflight(c);
+        throw new FlagyardError("forbidden", "This origin is not in FLAGYARD_ALLOWED_ORIGINS.");
+      }
+    }
+    if (!SAFE_METHODS.has(method) && reliesOnCookie(c) && isCrossSite(c, publicUrl))
+      throw new FlagyardError("forbidden", "A page on another site cannot write with your session.");
+    await next();
+  };
+}
+
+/** SDKs let their users add headers, so any may be sent. */
+function preflight({ req, body }: ApiRequest): Response {
+  return body(null, 204, {
+    "Access-Control-Allow-Methods": "GET, POST",
+    "Access-Control-Allow-Headers": req.header("access-control-request-headers") ?? "Authorization",
+    "Access-Control-Max-Age": "7200",
+  });
+}
+
+function reliesOnCookie({ req }: ApiRequest): boolean {
+  return req.header("cookie") !== undefined && presentedToken((name) => req.header(name)) === undefined;
+}
+
+/** The browser's own word comes first, since a proxy may rewrite the Host. No browser omits both headers. */
+function isCrossSite({ req }: ApiRequest, publicUrl: string | undefined): boolean {
+  const site = req.header("sec-fetch-site");
+  if (site) return site !== "same-origin";
+  const origin = req.header("origin");
+  if (origin === undefined || origin === publicUrl) return false;
+  const host = req.header("x-forwarded-host")?.split(",")[0]?.trim() ?? req.header("host");
+  return !URL.canParse(origin) || new URL(origin).host !== host;
+}

@@ -1,0 +1,28 @@
+import type { MiddlewareHandler } from "hono";
+import { matchedRoutes } from "hono/route";
+import type { Logger } from "pino";
+import type { Metrics } from "../metrics";
+import type { ApiEnv } from "../request-context";
+import { SDK_PATH } from "./sdk-paths";
+
+const PROBE_PATH = /^(\/api)?\/(health|ready|metrics)$/;
+const UNMATCHED = "unmatched";
+
+/** Counts and logs each request. No header, query or body is logged, nor a path that may hold a secret. */
+export function observeRequests(metrics: Metrics, log: Logger): MiddlewareHandler<ApiEnv> {
+  return async (c, next) => {
+    const start = performance.now();
+    await next();
+    const ms = performance.now() - start;
+    const { method, path } = c.req;
+    const { status } = c.res;
+    const route =
+      matchedRoutes(c).find((matched, index) => index >= c.req.routeIndex && matched.method !== "ALL")
+        ?.path ?? UNMATCHED;
+    metrics.countRequest(method, route, status, ms);
+    const level = status < 400 && (SDK_PATH.test(path) || PROBE_PATH.test(path)) ? "debug" : "info";
+    if (!log.isLevelEnabled(level)) return;
+    const shown = route === UNMATCHED || route.startsWith("/api/tokens") ? undefined : path;
+    log[level]({ method, route, path: shown, status, ms: Math.round(ms), by: c.get("actorName") }, "Request");
+  };
+}
