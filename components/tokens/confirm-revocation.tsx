@@ -12,8 +12,19 @@ export function ConfirmRevocation({ token, onClose }: { token: Token; onClose: (
     onClose();
   });
   return (
-    <ConfirmDialog open onOpenChange={onClose} title={`Revoke ${token.name}?`}
-      description={token.expired ? "It has expired already, and leaves the list." : "Whatever uses it is refused at once, and its open streams close. This cannot be undone."}
-      confirmLabel="Revoke" onConfirm={() => revoke.mutate({ id: token.id })} loading={revoke.isPending} error={revoke.error} />
+    <ConfirmDialog
+      open
+      onOpenChange={onClose}
+      title={`Revoke ${token.name}?`}
+      description={
+        token.expired
+          ? "It has expired already, and leaves the list."
+          : "Whatever uses it is refused at once, and its open streams close. This cannot be undone."
+      }
+      confirmLabel="Revoke"
+      onConfirm={() => revoke.mutate({ id: token.id })}
+      loading={revoke.isPending}
+      error={revoke.error}
+    />
   );
 }

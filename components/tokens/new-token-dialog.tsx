@@ -14,7 +14,13 @@ import { useTokenChange } from "./use-tokens";
 const DAY_MS = 86_400_000;
 const LIFETIMES_IN_DAYS = [7, 30, 90, 365];
 
-export function NewTokenDialog({ onIssued, onClose }: { onIssued: (token: IssuedToken) => void; onClose: () => void }): ReactNode {
+export function NewTokenDialog({
+  onIssued,
+  onClose,
+}: {
+  onIssued: (token: IssuedToken) => void;
+  onClose: () => void;
+}): ReactNode {
   const snapshot = useSnapshot().data;
   const [type, setType] = useState<TokenType>("frontend");
   const [chosen, setChosen] = useState("");
@@ -30,14 +36,22 @@ export function NewTokenDialog({ onIssued, onClose }: { onIssued: (token: Issued
     });
   }, onIssued);
   return (
-    <FormDialog title="New token" description="Give each app its own, so that you can revoke one without stopping the others." submitLabel="Create token" mutation={create} onClose={onClose}>
+    <FormDialog
+      title="New token"
+      description="Give each app its own, so that you can revoke one without stopping the others."
+      submitLabel="Create token"
+      mutation={create}
+      onClose={onClose}
+    >
       <Field label="Name" hint="What will use it.">
         <Input name="name" autoComplete="off" placeholder="Web app" required />
       </Field>
       <Field label="Type" hint={TOKEN_TEXT[type].summary}>
         <Select value={type} onChange={(event) => setType(event.target.value as TokenType)}>
           {Object.entries(TOKEN_TEXT).map(([value, { label }]) => (
-            <option key={value} value={value}>{label}</option>
+            <option key={value} value={value}>
+              {label}
+            </option>
           ))}
         </Select>
       </Field>
@@ -54,7 +68,9 @@ export function NewTokenDialog({ onIssued, onClose }: { onIssued: (token: Issued
           <Select name="days">
             <option value="">Never</option>
             {LIFETIMES_IN_DAYS.map((days) => (
-              <option key={days} value={days}>In {days} days</option>
+              <option key={days} value={days}>
+                In {days} days
+              </option>
             ))}
           </Select>
         </Field>

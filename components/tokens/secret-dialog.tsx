@@ -9,18 +9,33 @@ export function SecretDialog({ token, onClose }: { token: IssuedToken; onClose: 
   const { origin } = window.location;
   const path = type === "admin" ? "/api/feature-flags" : "/api/sdk/flags";
   return (
-    <Dialog open onOpenChange={onClose} title={`Token for ${name}`} description="Copy it now. Flagyard keeps only its hash and cannot show it again." onSubmit={onClose}
-      footer={<Button type="submit" variant="primary">Done</Button>}
+    <Dialog
+      open
+      onOpenChange={onClose}
+      title={`Token for ${name}`}
+      description="Copy it now. Flagyard keeps only its hash and cannot show it again."
+      onSubmit={onClose}
+      footer={
+        <Button type="submit" variant="primary">
+          Done
+        </Button>
+      }
     >
       <CodeBlock code={secret} copyLabel="Copy token" />
       {type === "frontend" && (
         <>
           <h3 className="mt-4 mb-1.5 font-medium">In a React app</h3>
-          <CodeBlock code={`<FlagProvider\n  url="${origin}"\n  token="${secret}"\n>\n  <App />\n</FlagProvider>`} copyLabel="Copy React code" />
+          <CodeBlock
+            code={`<FlagProvider\n  url="${origin}"\n  token="${secret}"\n>\n  <App />\n</FlagProvider>`}
+            copyLabel="Copy React code"
+          />
         </>
       )}
       <h3 className="mt-4 mb-1.5 font-medium">Try it</h3>
-      <CodeBlock code={`curl '${origin}${path}' \\\n  -H 'Authorization: ${secret}'`} copyLabel="Copy command" />
+      <CodeBlock
+        code={`curl '${origin}${path}' \\\n  -H 'Authorization: ${secret}'`}
+        copyLabel="Copy command"
+      />
     </Dialog>
   );
 }

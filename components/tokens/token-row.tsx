@@ -21,15 +21,25 @@ export function TokenRow({ token, onRevoke }: { token: Token; onRevoke: () => vo
         </div>
       </Td>
       <Td className="sm:min-w-36">
-        <div className="max-w-28 truncate sm:max-w-48">{token.type === "admin" ? "All" : token.environment}</div>
+        <div className="max-w-28 truncate sm:max-w-48">
+          {token.type === "admin" ? "All" : token.environment}
+        </div>
         {token.type === "admin" && token.environment && (
-          <div className="max-w-28 truncate text-xs text-muted sm:max-w-48">{token.environment} by default</div>
+          <div className="max-w-28 truncate text-xs text-muted sm:max-w-48">
+            {token.environment} by default
+          </div>
         )}
       </Td>
-      <Td className="min-w-32 text-muted max-sm:hidden">{token.lastUsedAt ? <RelativeTime date={token.lastUsedAt} /> : "Not yet"}</Td>
-      <Td className="min-w-32 text-muted max-sm:hidden">{token.expiresAt ? <RelativeTime date={token.expiresAt} /> : "Never"}</Td>
+      <Td className="min-w-32 text-muted max-sm:hidden">
+        {token.lastUsedAt ? <RelativeTime date={token.lastUsedAt} /> : "Not yet"}
+      </Td>
+      <Td className="min-w-32 text-muted max-sm:hidden">
+        {token.expiresAt ? <RelativeTime date={token.expiresAt} /> : "Never"}
+      </Td>
       <Td className="px-2">
-        <IconButton label={`Revoke ${token.name}`} onClick={onRevoke}><Trash2 /></IconButton>
+        <IconButton label={`Revoke ${token.name}`} onClick={onRevoke}>
+          <Trash2 />
+        </IconButton>
       </Td>
     </tr>
   );

@@ -11,15 +11,23 @@ import { SecretDialog } from "./secret-dialog";
 import { TOKEN_TEXT } from "./token-types";
 import { TokensTable } from "./tokens-table";
 
-type OpenDialog = { about: "new" } | { about: "secret"; token: IssuedToken } | { about: "revocation"; token: Token };
+type OpenDialog =
+  { about: "new" } | { about: "secret"; token: IssuedToken } | { about: "revocation"; token: Token };
 
 export function TokensScreen(): ReactNode {
   const [dialog, setDialog] = useState<OpenDialog | null>(null);
   const close = (): void => setDialog(null);
   return (
     <>
-      <PageHeader title="Tokens" description="What apps and scripts use in place of a password."
-        actions={<Button variant="primary" onClick={() => setDialog({ about: "new" })}><Plus /> New token</Button>} />
+      <PageHeader
+        title="Tokens"
+        description="What apps and scripts use in place of a password."
+        actions={
+          <Button variant="primary" onClick={() => setDialog({ about: "new" })}>
+            <Plus /> New token
+          </Button>
+        }
+      />
       <TokensTable onRevoke={(token) => setDialog({ about: "revocation", token })} />
       <dl className="mt-5 grid gap-3 px-3 text-xs sm:grid-cols-3">
         {Object.values(TOKEN_TEXT).map(({ label, summary }) => (
@@ -30,7 +38,9 @@ export function TokensScreen(): ReactNode {
         ))}
       </dl>
 
-      {dialog?.about === "new" && <NewTokenDialog onIssued={(token) => setDialog({ about: "secret", token })} onClose={close} />}
+      {dialog?.about === "new" && (
+        <NewTokenDialog onIssued={(token) => setDialog({ about: "secret", token })} onClose={close} />
+      )}
       {dialog?.about === "secret" && <SecretDialog token={dialog.token} onClose={close} />}
       {dialog?.about === "revocation" && <ConfirmRevocation token={dialog.token} onClose={close} />}
     </>

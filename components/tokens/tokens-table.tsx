@@ -17,15 +17,27 @@ export function TokensTable({ onRevoke }: { onRevoke: (token: Token) => void }):
   const { data, error, refetch } = useTokens();
   if (!data) return error ? <ErrorState error={error} onRetry={refetch} /> : <SkeletonRows rows={3} />;
   if (data.length === 0)
-    return <EmptyState icon={<KeyRound />} title="No tokens yet" description="An app needs one to read its flags." />;
+    return (
+      <EmptyState
+        icon={<KeyRound />}
+        title="No tokens yet"
+        description="An app needs one to read its flags."
+      />
+    );
 
   const needle = search.trim().toLowerCase();
-  const shown = data.filter(({ name, type, environment, hint }) => [name, type, environment, hint].join(" ").toLowerCase().includes(needle));
+  const shown = data.filter(({ name, type, environment, hint }) =>
+    [name, type, environment, hint].join(" ").toLowerCase().includes(needle),
+  );
   return (
     <>
       <SearchInput label="Search tokens" value={search} onChange={setSearch} className="mb-3 sm:max-w-xs" />
       {shown.length === 0 ? (
-        <EmptyState icon={<SearchX />} title="No token matches" description="Search by name, type, environment or last four characters." />
+        <EmptyState
+          icon={<SearchX />}
+          title="No token matches"
+          description="Search by name, type, environment or last four characters."
+        />
       ) : (
         <Table label="Tokens">
           <thead>
@@ -34,7 +46,9 @@ export function TokensTable({ onRevoke }: { onRevoke: (token: Token) => void }):
               <Th>Environment</Th>
               <Th className="max-sm:hidden">Last used</Th>
               <Th className="max-sm:hidden">Expires</Th>
-              <Th><span className="sr-only">Actions</span></Th>
+              <Th>
+                <span className="sr-only">Actions</span>
+              </Th>
             </tr>
           </thead>
           <tbody>
