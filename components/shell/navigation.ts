@@ -1,5 +1,6 @@
 import {
   ArrowDownUp,
+  BookOpen,
   Flag,
   FolderTree,
   History,
@@ -38,6 +39,7 @@ export const NAVIGATION: readonly { heading?: string; entries: readonly NavEntry
       { label: "Import and export", href: "/settings/import", icon: ArrowDownUp, permission: "read" },
       { label: "Tokens", href: "/settings/tokens", icon: KeyRound, permission: "manage" },
       { label: "Users", href: "/settings/users", icon: Users, permission: "manage" },
+      { label: "API reference", href: "/settings/api", icon: BookOpen, permission: "read" },
     ],
   },
 ];

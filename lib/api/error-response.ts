@@ -22,8 +22,10 @@ const STATUS: Record<ErrorCode, number> = {
 /** The one place where an error becomes a status and a body. */
 export function errorResponse(error: unknown, log: Logger): Response {
   const refusal = toRefusal(error, log);
+  // A refused save answers as a preview would too, so that a client reads the fresh plan in the same way.
+  const plan = refusal.code === "stale" || refusal.code === "blocked" ? (refusal.details as object) : {};
   return Response.json(
-    { error: refusal.toJSON() },
+    { error: refusal.toJSON(), ...plan },
     { status: STATUS[refusal.code], headers: { "Cache-Control": "no-store" } },
   );
 }

@@ -43,3 +43,7 @@ export function can(actor: Actor, permission: Permission): boolean {
 export function authorise(actor: Actor, permission: Permission): asserts actor is KnownActor {
   if (!can(actor, permission)) throw new FlagyardError("forbidden", `This needs ${NEEDS[permission]}.`);
 }
+
+export function whoMay(permission: Permission): string {
+  return NEEDS[permission];
+}

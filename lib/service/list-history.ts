@@ -11,8 +11,8 @@ import { parse } from "./parse";
 
 const CHANGES_SHOWN = 6;
 
-const instantSchema = z.iso.datetime({ offset: true }).transform((text) => new Date(text));
-const querySchema = z
+const instantSchema = z.iso.datetime({ offset: true });
+export const historyQuerySchema = z
   .strictObject({
     environment: nameSchema,
     flag: nameSchema,
@@ -27,8 +27,7 @@ const querySchema = z
     limit: z.int().min(1).max(100),
   })
   .partial();
-export type HistoryQuery = z.input<typeof querySchema>;
-type Query = z.output<typeof querySchema>;
+export type HistoryQuery = z.input<typeof historyQuerySchema>;
 
 export interface HistoryPage {
   entries: HistoryEntry[];
@@ -41,7 +40,7 @@ export async function listHistory(
   input: HistoryQuery,
 ): Promise<HistoryPage> {
   authorise(actor, "read");
-  const query = parse(querySchema, input);
+  const query = parse(historyQuerySchema, input);
   const { limit = 25 } = query;
   const found = await findRevisions(db, query, limit + 1);
   const page = found.slice(0, limit);
@@ -51,7 +50,7 @@ export async function listHistory(
   };
 }
 
-function changeFilter({ environment, flag, workspace, type }: Query): SQL | undefined {
+function changeFilter({ environment, flag, workspace, type }: HistoryQuery): SQL | undefined {
   return and(
     environment ? eq(history.environment, environment) : undefined,
     // A pack or a category may share a flag's name.
@@ -61,7 +60,7 @@ function changeFilter({ environment, flag, workspace, type }: Query): SQL | unde
   );
 }
 
-async function findRevisions(db: Queryable, query: Query, limit: number): Promise<number[]> {
+async function findRevisions(db: Queryable, query: HistoryQuery, limit: number): Promise<number[]> {
   const { actor, comment, since, until, before } = query;
   const ofChanges = changeFilter(query);
   const revision = ofChanges ? history.revision : revisions.revision;
@@ -70,8 +69,8 @@ async function findRevisions(db: Queryable, query: Query, limit: number): Promis
     before === undefined ? undefined : lt(revision, before),
     actor ? eq(revisions.actor, actor) : undefined,
     comment ? ilike(revisions.comment, `%${comment.replace(/[\\%_]/g, "\\$&")}%`) : undefined,
-    since && gte(revisions.at, since),
-    until && lt(revisions.at, until),
+    since ? gte(revisions.at, new Date(since)) : undefined,
+    until ? lt(revisions.at, new Date(until)) : undefined,
   );
   const all = db.selectDistinct({ revision }).from(revisions).$dynamic();
   const source = ofChanges ? all.innerJoin(history, eq(history.revision, revisions.revision)) : all;

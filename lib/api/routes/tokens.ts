@@ -1,30 +1,52 @@
-import { Hono } from "hono";
-import { authorise } from "@/lib/auth/permissions";
-import { FlagyardError } from "@/lib/engine/errors";
-import type { Service } from "@/lib/service/context";
-import { createToken } from "@/lib/service/tokens/create-token";
+import { z } from "zod";
+import { createToken, newTokenSchema } from "@/lib/service/tokens/create-token";
 import { listTokens } from "@/lib/service/tokens/list-tokens";
 import { revokeToken } from "@/lib/service/tokens/revoke-token";
-import { type ApiEnv, contextOf } from "../request-context";
+import { type Route, route } from "../route";
+import { environmentQuery, listOf } from "../schemas/common";
 
-const NO_STORE = { "Cache-Control": "no-store" };
+const common = { tag: "Tokens", access: "manage" } as const;
 
-export function tokenRoutes(service: Service): Hono<ApiEnv> {
-  return new Hono<ApiEnv>()
-    .get("/", async (c) => c.json({ data: await listTokens(await contextOf(service, c)) }, 200, NO_STORE))
-    .post("/", async (c) => {
-      const context = await contextOf(service, c);
-      authorise(context.actor, "manage");
-      const body = await c.req.json().catch(() => {
-        throw new FlagyardError("invalid", "The body is not valid JSON.");
-      });
-      const environment = c.req.query("environment");
-      const input = environment ? { environment, ...body } : body;
-      return c.json(await createToken(context, input), 201, NO_STORE);
-    })
-    .delete("/:id", async (c) => {
-      const id = c.req.param("id");
-      await revokeToken(await contextOf(service, c), { id });
-      return c.json({ revoked: true, id });
-    });
-}
+const tokenSchema = z.looseObject({
+  id: z.string(),
+  name: z.string(),
+  type: newTokenSchema.shape.type,
+  environment: z.string().nullable(),
+  expiresAt: z.string().nullable(),
+  lastUsedAt: z.string().nullable(),
+});
+
+export const tokenRoutes: Route[] = [
+  route({
+    ...common,
+    method: "GET",
+    path: "/api/tokens",
+    summary: "List tokens",
+    response: listOf(tokenSchema),
+    handle: async ({ context }) => ({ data: await listTokens(context) }),
+  }),
+  route({
+    ...common,
+    method: "POST",
+    path: "/api/tokens",
+    summary: "Create a token",
+    query: environmentQuery,
+    body: newTokenSchema,
+    response: tokenSchema.extend({ secret: z.string().describe("Shown only this once.") }),
+    status: 201,
+    handle: ({ context, query, body }) => createToken(context, { ...query, ...body }),
+  }),
+  route({
+    ...common,
+    method: "DELETE",
+    path: "/api/tokens/:id",
+    summary: "Revoke a token",
+    description: "It stops on every replica, and its open streams close.",
+    response: z.object({ revoked: z.literal(true), id: z.string() }),
+    errors: { 404: "There is no such token." },
+    async handle({ context, params: { id } }) {
+      await revokeToken(context, { id });
+      return { revoked: true, id };
+    },
+  }),
+];

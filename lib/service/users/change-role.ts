@@ -8,12 +8,12 @@ import { parse } from "../parse";
 import { forgetSessionsOf } from "./known-sessions";
 import { assertNotLastAdmin, getUser, withUsersLocked } from "./lock-users";
 
-const schema = userIdSchema.extend({ role: roleSchema });
-export type RoleInput = z.input<typeof schema>;
+export const roleInputSchema = userIdSchema.extend({ role: roleSchema });
+export type RoleInput = z.input<typeof roleInputSchema>;
 
 export async function changeRole({ service, actor }: Context, input: RoleInput): Promise<void> {
   authorise(actor, "manage");
-  const { id, role } = parse(schema, input);
+  const { id, role } = parse(roleInputSchema, input);
   const { email } = await withUsersLocked(service, async (tx) => {
     const user = await getUser(tx, id);
     if (role !== "admin") await assertNotLastAdmin(tx, user);

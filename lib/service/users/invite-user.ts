@@ -8,12 +8,12 @@ import { parse } from "../parse";
 import { type IssuedLink, issueLink } from "./links";
 import { withUsersLocked } from "./lock-users";
 
-const schema = z.object({ email: emailSchema, role: roleSchema });
-export type InviteInput = z.input<typeof schema>;
+export const inviteSchema = z.object({ email: emailSchema, role: roleSchema });
+export type InviteInput = z.input<typeof inviteSchema>;
 
 export async function inviteUser({ service, actor }: Context, input: InviteInput): Promise<IssuedLink> {
   authorise(actor, "manage");
-  const { email, role } = parse(schema, input);
+  const { email, role } = parse(inviteSchema, input);
   const link = await withUsersLocked(service, async (tx) => {
     const [user] = await tx
       .insert(users)

@@ -1,8 +1,6 @@
-import { Hono } from "hono";
 import type { Service } from "@/lib/service/context";
-import { type ApiEnv, contextOf } from "./request-context";
-import type { NextEvent } from "./streams/event-stream";
-import type { StreamHub } from "./streams/stream-hub";
+import { type Route, route } from "../route";
+import type { NextEvent } from "../streams/event-stream";
 
 /** Says only that something changed. The dashboard then asks for what it shows. */
 function revisionEvents({ cache, follower }: Service): NextEvent {
@@ -16,9 +14,13 @@ function revisionEvents({ cache, follower }: Service): NextEvent {
   };
 }
 
-export function revisionRoutes(service: Service, streams: StreamHub): Hono<ApiEnv> {
-  return new Hono<ApiEnv>().get("/stream", async (c) => {
-    const { actor } = await contextOf(service, c);
-    return streams.open(c, actor, "read", revisionEvents(service));
-  });
-}
+export const revisionStreamRoute: Route = route({
+  method: "GET",
+  path: "/api/revisions/stream",
+  tag: "History",
+  summary: "An event for each save",
+  access: "read",
+  response: "text/event-stream",
+  handle: ({ context: { actor, service }, http, streams }) =>
+    streams.open(http, actor, "read", revisionEvents(service)),
+});

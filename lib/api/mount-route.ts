@@ -1,0 +1,57 @@
+import type { Hono } from "hono";
+import { ANONYMOUS } from "@/lib/auth/actor";
+import { authorise, can } from "@/lib/auth/permissions";
+import { FlagyardError } from "@/lib/engine/errors";
+import type { Context, Service } from "@/lib/service/context";
+import { parse } from "@/lib/service/parse";
+import { MAX_JSON_BYTES, MAX_SDK_JSON_BYTES, readBytes, readJson } from "./read-body";
+import { type ApiEnv, type ApiRequest, contextOf, sdkContextOf } from "./request-context";
+import { type Call, isUpload, type Route } from "./route";
+
+export function mountRoute(
+  api: Hono<ApiEnv>,
+  route: Route,
+  service: Service,
+  shared: Pick<Call, "streams" | "metrics">,
+): void {
+  api.on(route.method, [route.path, ...(route.aliases ?? [])], async (http) => {
+    const context = await admit(route, service, http);
+    const params = readParams(http);
+    // An empty parameter, as a form or a shell variable leaves it, counts as absent.
+    const given = Object.entries(http.req.query()).filter(([, value]) => value !== "");
+    const query = route.query && parse(route.query, Object.fromEntries(given));
+    const body = await readBody(route, http);
+    const answer = await route.handle({ context, params, query, body, http, ...shared } as Parameters<
+      Route["handle"]
+    >[0]);
+    return answer instanceof Response
+      ? answer
+      : http.json(answer, route.status ?? 200, { "Cache-Control": "no-store" });
+  });
+}
+
+async function admit({ access, sdk }: Route, service: Service, http: ApiRequest): Promise<Context> {
+  if (access === "public") return { service, actor: ANONYMOUS };
+  const context = await (sdk ? sdkContextOf : contextOf)(service, http);
+  const permissions = typeof access === "string" ? [access] : access;
+  const held = permissions.find((permission) => can(context.actor, permission));
+  authorise(context.actor, held ?? permissions[0] ?? "manage");
+  return context;
+}
+
+function readParams({ req, env }: ApiRequest): Record<string, string> {
+  const [path = ""] = (env.incoming.url ?? "").split("?", 1);
+  try {
+    decodeURIComponent(path);
+  } catch {
+    // Hono would pass the text on undecoded, which names something else.
+    throw new FlagyardError("invalid", "The path is not valid percent-encoding. Write % as %25.");
+  }
+  return req.param();
+}
+
+async function readBody({ body, sdk }: Route, { env: { incoming } }: ApiRequest): Promise<unknown> {
+  if (!body) return undefined;
+  if (isUpload(body)) return readBytes(incoming, body.maxBytes);
+  return parse(body, await readJson(incoming, sdk ? MAX_SDK_JSON_BYTES : MAX_JSON_BYTES));
+}

@@ -1,0 +1,67 @@
+import type { z } from "zod";
+import type { Permission } from "@/lib/auth/permissions";
+import type { Context } from "@/lib/service/context";
+import type { Metrics } from "./metrics";
+import type { ApiRequest } from "./request-context";
+import type { StreamHub } from "./streams/stream-hub";
+
+type ParamsOf<Path extends string> = Path extends `${string}:${infer Name}/${infer Rest}`
+  ? Name | ParamsOf<Rest>
+  : Path extends `${string}:${infer Name}`
+    ? Name
+    : never;
+
+export interface Call<Param extends string = string, Query = unknown, Body = unknown> {
+  context: Context;
+  params: Record<Param, string>;
+  query: Query;
+  body: Body;
+  http: ApiRequest;
+  streams: StreamHub;
+  metrics: Metrics;
+}
+
+/** A body that the handler gets as bytes. */
+export interface Upload {
+  maxBytes: number;
+}
+
+/** Declared once; mounting, checks and OpenAPI all come from it. */
+export interface Route<
+  Path extends string = string,
+  Query extends z.ZodType = z.ZodType,
+  Body extends z.ZodType | Upload = z.ZodType | Upload,
+> {
+  method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
+  path: Path;
+  /** Other paths with the same parameters. */
+  aliases?: string[];
+  tag: string;
+  summary: string;
+  description?: string;
+  /** Checked before the body is read; of a list, any one is enough. The verb checks again. */
+  access: "public" | Permission | readonly Permission[];
+  /** An unknown caller gets 401 instead of 403, and everyone 503 until flags are loaded. */
+  sdk?: boolean;
+  query?: Query;
+  body?: Body;
+  /** The schema of a JSON answer, or the media type of another. */
+  response: z.ZodType | string;
+  status?: 200 | 201 | 202;
+  /** What other statuses mean here, beyond those that every route has. */
+  errors?: Record<number, string>;
+  /** Returns a Response, or what to send as JSON. */
+  handle(
+    call: Call<ParamsOf<Path>, z.output<Query>, Body extends z.ZodType ? z.output<Body> : Uint8Array>,
+  ): unknown;
+}
+
+export function route<Path extends string, Query extends z.ZodType, Body extends z.ZodType | Upload>(
+  declared: Route<Path, Query, Body>,
+): Route {
+  return declared as Route;
+}
+
+export function isUpload(body: z.ZodType | Upload): body is Upload {
+  return "maxBytes" in body;
+}

@@ -1,0 +1,59 @@
+import { z } from "zod";
+import { FlagyardError } from "@/lib/engine/errors";
+import { type Batch, batchSchema } from "@/lib/engine/schema/operations";
+import { loadExampleCatalogue } from "@/lib/service/load-example-catalogue";
+import { previewChanges } from "@/lib/service/preview-changes";
+import { saveChanges } from "@/lib/service/save-changes";
+import { type Route, route } from "../route";
+import { previewSchema, SAVE_ERRORS, savedSchema } from "../schemas/changes";
+import { environmentQuery } from "../schemas/common";
+
+const tag = "Changes";
+// Strict, so that a misspelt `environment` cannot save to the wrong one.
+const query = z.strictObject(environmentQuery.shape);
+
+function withEnvironment(batch: Batch, environment: string | undefined): Batch {
+  if (environment && batch.environment && environment !== batch.environment)
+    throw new FlagyardError(
+      "invalid",
+      `environment: the body says '${batch.environment}' and the query '${environment}'`,
+    );
+  return { ...batch, environment: batch.environment ?? environment };
+}
+
+export const changeRoutes: Route[] = [
+  route({
+    method: "POST",
+    path: "/api/changes/preview",
+    tag,
+    summary: "Preview a batch",
+    description: "Everything that the operations would do. Writes nothing.",
+    access: "read",
+    query,
+    body: batchSchema,
+    response: previewSchema,
+    handle: ({ context, query, body }) => previewChanges(context, withEnvironment(body, query.environment)),
+  }),
+  route({
+    method: "POST",
+    path: "/api/changes",
+    tag,
+    summary: "Save a batch",
+    description: "All or nothing, as one revision.",
+    access: "write",
+    query,
+    body: batchSchema,
+    response: savedSchema,
+    errors: SAVE_ERRORS,
+    handle: ({ context, query, body }) => saveChanges(context, withEnvironment(body, query.environment)),
+  }),
+  route({
+    method: "POST",
+    path: "/api/example-catalogue",
+    tag,
+    summary: "Add the example flags",
+    access: "write",
+    response: savedSchema,
+    handle: ({ context }) => loadExampleCatalogue(context),
+  }),
+];

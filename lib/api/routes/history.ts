@@ -1,0 +1,50 @@
+import { z } from "zod";
+import { historyQuerySchema, listHistory } from "@/lib/service/list-history";
+import { readRevision } from "@/lib/service/read-revision";
+import { type Route, route } from "../route";
+import { changeSchema } from "../schemas/changes";
+import { wholeNumber } from "../schemas/common";
+
+const tag = "History";
+
+const entrySchema = z.looseObject({
+  revision: z.int(),
+  at: z.string(),
+  actor: z.string(),
+  actorType: z.enum(["user", "token", "system", "database"]),
+  comment: z.string(),
+  changes: z.array(z.object({ id: z.int(), change: changeSchema })),
+  total: z.int().describe("How many changes there are; `changes` may hold only the first."),
+});
+
+export const historyRoutes: Route[] = [
+  route({
+    method: "GET",
+    path: "/api/revisions",
+    aliases: ["/api/history"],
+    tag,
+    summary: "List revisions, newest first",
+    access: "read",
+    query: historyQuerySchema.extend({
+      before: wholeNumber.optional().describe("The `next` of the page before."),
+      limit: wholeNumber.optional(),
+    }),
+    response: z.object({ data: z.array(entrySchema), next: z.int().nullable() }),
+    async handle({ context, query }) {
+      const { entries, next } = await listHistory(context, query);
+      return { data: entries, next };
+    },
+  }),
+  route({
+    method: "GET",
+    path: "/api/revisions/:revision",
+    tag,
+    summary: "Read a revision",
+    access: "read",
+    query: z.object({ after: wholeNumber.optional().describe("The `next` of the page before.") }),
+    response: entrySchema.extend({ next: z.int().nullable() }),
+    errors: { 404: "There is no such revision." },
+    handle: ({ context, params, query }) =>
+      readRevision(context, { ...query, revision: Number(params.revision) }),
+  }),
+];

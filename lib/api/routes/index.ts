@@ -1,0 +1,41 @@
+import { z } from "zod";
+import { openApiDocument } from "../openapi";
+import { type Route, route } from "../route";
+import { catalogueRoutes } from "./catalogue";
+import { changeRoutes } from "./changes";
+import { fileRoutes } from "./files";
+import { flagRoutes } from "./flags";
+import { historyRoutes } from "./history";
+import { revisionStreamRoute } from "./revision-stream";
+import { sdkRoutes } from "./sdk";
+import { serverRoutes } from "./server";
+import { tokenRoutes } from "./tokens";
+import { userRoutes } from "./users";
+
+let document: object | undefined;
+
+/** The first match answers, so a fixed path stands before a parameter that could take its place. */
+export const ROUTES: readonly Route[] = [
+  ...flagRoutes,
+  ...changeRoutes,
+  ...catalogueRoutes,
+  revisionStreamRoute,
+  ...historyRoutes,
+  ...fileRoutes,
+  ...sdkRoutes,
+  ...tokenRoutes,
+  ...userRoutes,
+  ...serverRoutes,
+  route({
+    method: "GET",
+    path: "/api/openapi.json",
+    tag: "Server",
+    summary: "This reference, as OpenAPI 3.1",
+    access: "public",
+    response: z.looseObject({ openapi: z.string() }),
+    handle() {
+      document ??= openApiDocument(ROUTES);
+      return document;
+    },
+  }),
+];

@@ -1,0 +1,56 @@
+import { z } from "zod";
+import { evaluateFlags } from "@/lib/service/evaluate-flags";
+import { etagOf, matchesEtag } from "../etag";
+import { type Route, route } from "../route";
+import { environmentQuery } from "../schemas/common";
+import { flagEvents } from "../streams/flag-events";
+
+const contextSchema = z.string().transform((text, check): unknown => {
+  try {
+    return JSON.parse(text);
+  } catch {
+    check.addIssue({ code: "custom", message: 'must be JSON, such as {"userId":"42"}' });
+  }
+});
+
+const common = {
+  method: "GET",
+  tag: "SDK",
+  access: "evaluate",
+  sdk: true,
+  query: environmentQuery.extend({
+    context: contextSchema.optional().describe("Who to evaluate for, as JSON."),
+  }),
+} as const;
+
+export const sdkRoutes: Route[] = [
+  route({
+    ...common,
+    path: "/api/sdk/flags",
+    summary: "Every flag, evaluated for one context",
+    response: z.looseObject({
+      environment: z.string(),
+      revision: z.int(),
+      flags: z.array(z.looseObject({ key: z.string(), enabled: z.boolean(), version: z.int() })),
+    }),
+    errors: { 304: "The values are those that If-None-Match names." },
+    handle({ context, query, http }) {
+      const answer = evaluateFlags(context, query);
+      // Without the revision, so that a save elsewhere does not make every client download again.
+      const etag = etagOf(JSON.stringify([answer.environment, answer.flags]));
+      const headers = { ETag: etag, "Cache-Control": "private, no-cache" };
+      return matchesEtag(http.req.header("If-None-Match"), etag)
+        ? http.body(null, 304, headers)
+        : http.json(answer, 200, headers);
+    },
+  }),
+  route({
+    ...common,
+    path: "/api/sdk/flags/stream",
+    summary: "The same, then each change",
+    description: "A `flags` event, then a `change` event for each save that affects this context.",
+    response: "text/event-stream",
+    handle: ({ context, query, http, streams }) =>
+      streams.open(http, context.actor, "evaluate", flagEvents(context, query)),
+  }),
+];
