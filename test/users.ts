@@ -16,9 +16,9 @@ export function logIn(service: Service, email: string, password = PASSWORD, addr
 }
 
 /** Invites a user, accepts the invitation and signs in. */
-export async function addUser(admin: Context, name: string, role: Role) {
+export async function addUser(admin: Context, name: string, role: Role, workspaces: string[] = []) {
   const { service } = admin;
-  const { email, url } = await inviteUser(admin, { email: `${name}@example.test`, role });
+  const { email, url } = await inviteUser(admin, { email: `${name}@example.test`, role, workspaces });
   await redeemLink(service, { token: tokenOf(url), name, password: PASSWORD });
   const session = (await logIn(service, email)).id;
   const actor = await findSessionUser(service, session);

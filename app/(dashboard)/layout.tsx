@@ -5,17 +5,19 @@ import { CurrentUserProvider } from "@/components/shell/current-user";
 import { QueryProvider } from "@/components/shell/query-provider";
 import { Shell } from "@/components/shell/shell";
 import { requireUser } from "@/lib/auth/current-actor";
+import { can } from "@/lib/auth/permissions";
 
 export default async function DashboardLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const user = await requireUser();
+  const onPlatform = can(user, "read");
   return (
     <QueryProvider key={user.id}>
       <CurrentUserProvider user={user}>
         <Shell>
           {children}
-          <DraftBar />
+          {onPlatform && <DraftBar />}
         </Shell>
-        <LiveUpdates />
+        {onPlatform && <LiveUpdates />}
       </CurrentUserProvider>
     </QueryProvider>
   );

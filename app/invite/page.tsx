@@ -5,6 +5,7 @@ import { AuthPage } from "@/components/auth/auth-page";
 import { DeadLink } from "@/components/auth/dead-link";
 import { RedeemForm } from "@/components/auth/redeem-form";
 import { currentActor } from "@/lib/auth/current-actor";
+import { landingPath } from "@/lib/auth/landing-path";
 import { sharedService } from "@/lib/server/shared-service";
 import { describeLink } from "@/lib/service/users/describe-link";
 
@@ -18,12 +19,13 @@ export default async function InvitePage({
   const token = String((await searchParams).token);
   const link = await describeLink(sharedService(), token);
   if (!link?.user) {
-    if ((await currentActor()).type === "user") redirect("/flags");
+    const actor = await currentActor();
+    if (actor.type === "user") redirect(landingPath(actor, "/flags"));
     return <DeadLink advice="Ask an admin for a new one." />;
   }
 
   const invited = link.purpose === "invite";
-  const role = link.user.role === "viewer" ? "a viewer" : `an ${link.user.role}`;
+  const role = `${/^[ae]/.test(link.user.role) ? "an" : "a"} ${link.user.role.replace("-", " ")}`;
   return (
     <AuthPage
       title={invited ? "Join your team" : "Choose a new password"}

@@ -5,6 +5,7 @@ import { AuthPage } from "@/components/auth/auth-page";
 import { LoginForm } from "@/components/auth/login-form";
 import { Callout } from "@/components/ui/callout";
 import { currentActor } from "@/lib/auth/current-actor";
+import { landingPath } from "@/lib/auth/landing-path";
 import { returnPath } from "@/lib/auth/return-path";
 import { sharedService } from "@/lib/server/shared-service";
 import { needsSetup } from "@/lib/service/users/needs-setup";
@@ -19,7 +20,7 @@ export default async function LoginPage({
   const { next } = await searchParams;
   // The form is shown in an outage too; sending it says what is wrong.
   const actor = await currentActor().catch(() => null);
-  if (actor?.type === "user") redirect(returnPath(next));
+  if (actor?.type === "user") redirect(landingPath(actor, returnPath(next)));
   const unclaimed = await needsSetup(sharedService()).catch(() => false);
 
   return (

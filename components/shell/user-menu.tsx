@@ -26,7 +26,7 @@ export function UserMenu(): ReactNode {
             <span className="sr-only">Account:</span>
             <span className="min-w-0 flex-1 max-lg:sr-only">
               <span className="block truncate text-sm/4 font-medium">{user.name}</span>
-              <span className="block text-xs/4 text-muted capitalize">{user.role}</span>
+              <span className="block text-xs/4 text-muted capitalize">{user.role.replace("-", " ")}</span>
             </span>
             <ChevronsUpDown className="size-3.5 text-muted max-lg:hidden" />
           </button>

@@ -36,6 +36,8 @@ export const history = pgTable(
     to: jsonb("to_value"),
     cause: text("cause").$type<Cause["type"]>().notNull().default("direct"),
     via: text("via"),
+    /** An override of what was then an entitlement. */
+    entitlement: boolean("entitlement").notNull().default(false),
   },
   (table) => [
     index("history_revision").on(table.revision, table.id),

@@ -7,13 +7,13 @@ export const users = pgTable(
     id: uuid("id").primaryKey().defaultRandom(),
     email: text("email").notNull().unique(),
     name: text("name").notNull(),
-    role: text("role", { enum: ["admin", "editor", "viewer"] }).notNull(),
+    role: text("role", { enum: ["admin", "editor", "viewer", "workspace-admin"] }).notNull(),
     /** Null while an invitation or a reset is open. */
     passwordHash: text("password_hash"),
     createdAt: timestamp("created_at", { withTimezone: true }).notNull().defaultNow(),
     lastSignInAt: timestamp("last_sign_in_at", { withTimezone: true }),
   },
-  (table) => [check("users_role", sql`${table.role} in ('admin', 'editor', 'viewer')`)],
+  (table) => [check("users_role", sql`${table.role} in ('admin', 'editor', 'viewer', 'workspace-admin')`)],
 );
 
 /** The cookie names a row here, so deleting the row ends the session at once. */

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { keySchema } from "@/lib/engine/schema/text";
 import { ROLES } from "./actor";
 import { MIN_PASSWORD_LENGTH } from "./limits";
 
@@ -22,5 +23,7 @@ export const passwordSchema = z
   .max(1024, "A password has at most 1,024 characters.");
 
 export const roleSchema = z.enum(ROLES);
+
+export const workspaceNamesSchema = z.array(keySchema).max(1000).default([]);
 
 export const userIdSchema = z.object({ id: z.uuid() });

@@ -1,4 +1,4 @@
-export const ROLES = ["admin", "editor", "viewer"] as const;
+export const ROLES = ["admin", "editor", "viewer", "workspace-admin"] as const;
 export type Role = (typeof ROLES)[number];
 
 export type TokenType = "admin" | "backend" | "frontend";
@@ -9,6 +9,8 @@ export interface UserActor {
   name: string;
   email: string;
   role: Role;
+  /** Only for a workspace admin. */
+  workspaces?: readonly string[];
 }
 
 export interface TokenActor {

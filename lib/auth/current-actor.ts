@@ -3,6 +3,7 @@ import { redirect } from "next/navigation";
 import { cache } from "react";
 import { sharedService } from "@/lib/server/shared-service";
 import type { Actor, UserActor } from "./actor";
+import { landingPath } from "./landing-path";
 import { PATH_HEADER } from "./request-facts";
 import { loginPath } from "./return-path";
 import { actorFromCookies } from "./session-actor";
@@ -14,9 +15,13 @@ export const currentActor: () => Promise<Actor> = cache(async () => {
   return actorFromCookies(sharedService(), new Headers({ cookie }));
 });
 
-/** For layouts and pages: sends a visitor to sign in, and back here afterwards. */
+/** For layouts and pages: sends a visitor to sign in, and a workspace admin away from the platform's pages. */
 export async function requireUser(): Promise<UserActor> {
   const actor = await currentActor();
-  if (actor.type !== "user") redirect(loginPath((await headers()).get(PATH_HEADER)));
+  const path = (await headers()).get(PATH_HEADER) ?? "/";
+  if (actor.type !== "user") redirect(loginPath(path));
+  const allowed = landingPath(actor, path);
+  // After signing in, the next page is rendered within the request to the form.
+  if (allowed !== path && !/^\/(login|invite)([?]|$)/.test(path)) redirect(allowed);
   return actor;
 }

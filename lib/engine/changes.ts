@@ -23,10 +23,13 @@ export type StateChange = { flag: string; environment: string } & (
   | Transition<"source", Source>
 );
 
-export type OverrideChange = { flag: string; environment: string; workspace: string } & Transition<
-  "override",
-  boolean | null
->;
+export type OverrideChange = {
+  flag: string;
+  environment: string;
+  workspace: string;
+  /** Marks a grant or a withdrawal. */
+  entitlement?: true;
+} & Transition<"override", boolean | null>;
 
 export interface RecordedDefinition extends FlagDefinition {
   /** Only on the `from` of a deletion: what the flag held, so that a revert can bring it back. */

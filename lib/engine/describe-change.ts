@@ -54,6 +54,8 @@ function actionOf(change: Change): string {
     case "source":
       return change.to === "remote" ? "set to follow the remote source" : "set to be managed locally";
     case "override":
+      if (change.entitlement && (change.from || change.to))
+        return `${change.to ? "granted to" : "withdrawn from"} workspace ${change.workspace}`;
       return change.to === null
         ? `returned to the platform's value for workspace ${change.workspace}`
         : `overridden to ${onOff(change.to)} for workspace ${change.workspace}`;

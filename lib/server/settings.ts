@@ -16,6 +16,8 @@ export interface Settings {
   naming: Naming;
   hosted: boolean;
   workspaceTag: string;
+  /** Those that workspace admins may use. They land on the first. */
+  workspaceEnvironments: readonly string[];
   cacheTtlMs: number;
   /** The `.env` file in which a flag's `requiredEnvVars` are looked up. */
   envFile: string;
@@ -81,6 +83,7 @@ const variables = z
     FLAGYARD_NAMING: oneOf(["any", "enable-prefix", "dotted"]).default("any"),
     FLAGYARD_HOSTED: z.stringbool("must be true or false").default(false),
     FLAGYARD_WORKSPACE_TAG: z.string().default("scope:workspace"),
+    FLAGYARD_WORKSPACE_ENVIRONMENTS: z.string().optional(),
     FEATURE_FLAG_CACHE_TTL_MS: wholeNumber(1, LONGEST_TIMER_MS).default(60_000),
     FLAGYARD_ENV_FILE: z.string().default(".env"),
     FLAGYARD_PUBLIC_URL: origin.optional(),
@@ -112,6 +115,9 @@ export function readSettings(env: Record<string, string | undefined>): Settings 
     naming: given.FLAGYARD_NAMING,
     hosted: given.FLAGYARD_HOSTED,
     workspaceTag: given.FLAGYARD_WORKSPACE_TAG,
+    workspaceEnvironments: given.FLAGYARD_WORKSPACE_ENVIRONMENTS?.match(/[^\s,]+/g) ?? [
+      given.FLAGYARD_ENVIRONMENT,
+    ],
     cacheTtlMs: given.FEATURE_FLAG_CACHE_TTL_MS,
     envFile: resolve(given.FLAGYARD_ENV_FILE),
     publicUrl: given.FLAGYARD_PUBLIC_URL,

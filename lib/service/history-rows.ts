@@ -14,6 +14,7 @@ export function toHistoryRow(revision: number, change: Change): HistoryRow {
     to: change.to,
     cause: change.cause.type,
     via: change.cause.via ?? null,
+    entitlement: change.type === "override" && change.entitlement === true,
   };
 }
 
@@ -26,6 +27,7 @@ export function fromHistoryRow({
   to,
   cause,
   via,
+  entitlement,
 }: HistoryRow): Change {
   const aboutFlag = type in STATE_FIELD || type === "override" || type === "definition";
   return {
@@ -33,6 +35,7 @@ export function fromHistoryRow({
     ...(aboutFlag ? { flag: subject } : { key: subject }),
     ...(environment !== null && { environment }),
     ...(workspace !== null && { workspace }),
+    ...(entitlement && { entitlement }),
     from,
     to,
     cause: via === null ? { type: cause } : { type: cause, via },

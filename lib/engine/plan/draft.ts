@@ -67,6 +67,8 @@ export class Draft {
         to: read(this.current, write),
       } as Change;
       if (sameValue(change.from, change.to)) continue;
+      if (change.type === "override" && result.snapshot.flags.get(change.flag)?.kind === "entitlement")
+        change.entitlement = true;
       if (change.type === "definition" && change.from && !change.to)
         change.from.states = [...result.snapshot.values.keys()].map((environment) => {
           const { enabled, rules, variants, source } = stateOf(result.snapshot, change.flag, environment);

@@ -4,6 +4,7 @@ import type { UserActor } from "@/lib/auth/actor";
 import type { Service } from "../context";
 import { toRefusal } from "../to-refusal";
 import { knownSessions } from "./known-sessions";
+import { workspacesOfUser } from "./workspaces-of";
 
 /** Read on every request, so that a new role, a reset or a removal applies at once on every replica. */
 export async function findSessionUser(service: Service, sessionId: string): Promise<UserActor | null> {
@@ -16,6 +17,7 @@ export async function findSessionUser(service: Service, sessionId: string): Prom
           name: users.name,
           email: users.email,
           role: users.role,
+          workspaces: workspacesOfUser,
           expiresAt: sessions.expiresAt,
         })
         .from(sessions)
@@ -24,8 +26,12 @@ export async function findSessionUser(service: Service, sessionId: string): Prom
     );
     known.delete(sessionId);
     if (!row) return null;
-    const { expiresAt, ...fields } = row;
-    const user: UserActor = { type: "user", ...fields };
+    const { expiresAt, workspaces, ...fields } = row;
+    const user: UserActor = {
+      type: "user",
+      ...fields,
+      ...(row.role === "workspace-admin" && { workspaces }),
+    };
     known.set(sessionId, { user, expiresAt });
     return user;
   } catch (error) {

@@ -1,19 +1,24 @@
 import { z } from "zod";
 import { users } from "@/db/schema/users";
-import { emailSchema, roleSchema } from "@/lib/auth/account-schemas";
+import { emailSchema, roleSchema, workspaceNamesSchema } from "@/lib/auth/account-schemas";
 import { authorise } from "@/lib/auth/permissions";
 import { FlagyardError } from "@/lib/engine/errors";
 import type { Context } from "../context";
 import { parse } from "../parse";
 import { type IssuedLink, issueLink } from "./links";
 import { withUsersLocked } from "./lock-users";
+import { setWorkspacesOf } from "./workspaces-of";
 
-export const inviteSchema = z.object({ email: emailSchema, role: roleSchema });
+export const inviteSchema = z.object({
+  email: emailSchema,
+  role: roleSchema,
+  workspaces: workspaceNamesSchema,
+});
 export type InviteInput = z.input<typeof inviteSchema>;
 
 export async function inviteUser({ service, actor }: Context, input: InviteInput): Promise<IssuedLink> {
   authorise(actor, "manage");
-  const { email, role } = parse(inviteSchema, input);
+  const { email, role, workspaces } = parse(inviteSchema, input);
   const link = await withUsersLocked(service, async (tx) => {
     const [user] = await tx
       .insert(users)
@@ -21,6 +26,7 @@ export async function inviteUser({ service, actor }: Context, input: InviteInput
       .onConflictDoNothing()
       .returning();
     if (!user) throw new FlagyardError("exists", `${email} already has an account or an invitation.`);
+    await setWorkspacesOf(tx, user, workspaces);
     return issueLink(tx, service.settings, user, "invite");
   });
   service.log.info({ by: actor.name, email, role }, "User invited");

@@ -2,7 +2,7 @@ import { sql } from "drizzle-orm";
 import type { Queryable } from "@/db/connection";
 import type { KnownActor } from "@/lib/auth/actor";
 import { environmentFor } from "@/lib/auth/environment-for";
-import { authorise } from "@/lib/auth/permissions";
+import { authorise, isWorkspaceAdmin } from "@/lib/auth/permissions";
 import type { Change, Revision } from "@/lib/engine/changes";
 import { FlagyardError } from "@/lib/engine/errors";
 import type { Operation } from "@/lib/engine/operations";
@@ -25,6 +25,8 @@ export interface Commit {
     | ((snapshot: Snapshot, tx: Queryable) => Operation[] | Promise<Operation[]>);
   digest?: string;
   comment?: string;
+  /** Admits a workspace admin. The verb must keep the plan, and so other flags' names, from them. */
+  forWorkspaceAdmins?: boolean;
   /** More to write in the same transaction. */
   alsoWrite?: (tx: Queryable, saved: Saved) => Promise<void>;
 }
@@ -38,7 +40,7 @@ export interface Saved {
 /** The one way in which flag data is written: authorise, lock, plan, write, in one transaction. */
 export async function commit(context: Context, request: Commit): Promise<Saved & { snapshot: Snapshot }> {
   const { actor, service } = context;
-  authorise(actor, "write");
+  authorise(actor, request.forWorkspaceAdmins && isWorkspaceAdmin(actor) ? "workspaces" : "write");
   const { cache, db, watchdog } = service;
   // Before the first load there may not even be tables.
   cache.get();
@@ -53,7 +55,7 @@ export async function commit(context: Context, request: Commit): Promise<Saved &
           typeof request.operations === "function" ? await request.operations(base, tx) : request.operations;
         const planned = planFor(context, base, operations);
         const { changes } = planned;
-        authoriseChanges(context, changes);
+        authoriseChanges(context, base, changes);
         refuseUnlessAgreed(base, planned, request.digest);
 
         const opened =

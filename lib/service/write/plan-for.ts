@@ -1,4 +1,4 @@
-import { authorise, type Permission } from "@/lib/auth/permissions";
+import { authorise, isWorkspaceAdmin, type Permission } from "@/lib/auth/permissions";
 import type { Change } from "@/lib/engine/changes";
 import { FlagyardError } from "@/lib/engine/errors";
 import { namingProblem } from "@/lib/engine/naming";
@@ -7,6 +7,7 @@ import { type Plan, plan } from "@/lib/engine/plan/plan";
 import type { Snapshot } from "@/lib/engine/types";
 import type { Settings } from "@/lib/server/settings";
 import type { Context } from "../context";
+import { seesWorkspace, usableEnvironments, visibleFlag } from "../workspaces/access";
 
 /** The engine's plan, held to this server's settings. Previews and saves both come through here. */
 export function planFor({ service }: Context, snapshot: Snapshot, operations: readonly Operation[]): Plan {
@@ -27,8 +28,20 @@ function checkSettings(settings: Settings, change: Change): void {
 
 const FOR_ADMINS: ReadonlySet<Change["type"]> = new Set(["environment", "workspace", "confirmation"]);
 
+function isOwnOverride(context: Context, base: Snapshot, change: Change): boolean {
+  if (change.type !== "override" || !seesWorkspace(context.actor, change.workspace)) return false;
+  const flag = visibleFlag(context, base, change.flag);
+  return (
+    flag !== undefined &&
+    flag.kind !== "entitlement" &&
+    usableEnvironments(context, base).includes(change.environment)
+  );
+}
+
 /** Judges what a batch does, not how it was asked for, so no operation is a way round. */
-export function authoriseChanges({ actor }: Context, changes: readonly Change[]): void {
+export function authoriseChanges(context: Context, base: Snapshot, changes: readonly Change[]): void {
+  const { actor } = context;
+  if (isWorkspaceAdmin(actor) && changes.every((change) => isOwnOverride(context, base, change))) return;
   const permission: Permission = changes.some((change) => FOR_ADMINS.has(change.type)) ? "manage" : "write";
   authorise(actor, permission);
 }

@@ -1,0 +1,80 @@
+import { createHash } from "node:crypto";
+import { isWorkspaceAdmin } from "@/lib/auth/permissions";
+import { canonicalJson } from "@/lib/engine/canonical-json";
+import { changesOfType } from "@/lib/engine/changes";
+import { FlagyardError } from "@/lib/engine/errors";
+import type { Operation } from "@/lib/engine/operations";
+import { plan } from "@/lib/engine/plan/plan";
+import type { Snapshot } from "@/lib/engine/types";
+import type { Context } from "../context";
+import { findWorkspace, visibleFlag } from "./access";
+import type { OverrideBatch } from "./schemas";
+import { type WorkspaceFlag, workspaceFlag, workspaceFlags } from "./workspace-flag";
+
+export interface OverrideEdit {
+  flag: string;
+  from: boolean | null;
+  to: boolean | null;
+}
+
+/** A plan with only what the caller may see. Its digest covers no more than that. */
+export interface WorkspacePreview {
+  changes: OverrideEdit[];
+  /** The changed flags as they would be. */
+  flags: WorkspaceFlag[];
+  /** Other flags that the changes would block or unblock. */
+  effects: WorkspaceFlag[];
+  /** Flags that cannot be turned on, which stops the save. */
+  blocked: { flag: string; message: string }[];
+  digest: string;
+}
+
+function toOperations(
+  context: Context,
+  snapshot: Snapshot,
+  { workspace, overrides }: OverrideBatch,
+): Operation[] {
+  findWorkspace(context, snapshot, workspace);
+  return overrides.map(({ flag: key, enabled }) => {
+    const flag = visibleFlag(context, snapshot, key);
+    if (!flag) throw new FlagyardError("not_found", `There is no flag '${key}'.`);
+    if (flag.kind === "entitlement" && isWorkspaceAdmin(context.actor))
+      throw new FlagyardError("forbidden", `'${key}' is an entitlement, which only the platform grants.`);
+    return { op: "override", workspace, flag: key, enabled };
+  });
+}
+
+export function planOverrides(
+  context: Context,
+  snapshot: Snapshot,
+  batch: OverrideBatch,
+): { operations: Operation[]; preview: WorkspacePreview } {
+  const operations = toOperations(context, snapshot, batch);
+  const planned = plan(snapshot, operations);
+  const changes = changesOfType(planned.changes, "override").map(({ flag, from, to }) => ({
+    flag,
+    from,
+    to,
+  }));
+  const changed = new Set(changes.map(({ flag }) => flag));
+  const flags = [...changed]
+    .flatMap((key) => planned.next.flags.get(key) ?? [])
+    .map((flag) => workspaceFlag(context, planned.next, batch.workspace, flag));
+  const before = workspaceFlags(context, snapshot, batch.workspace);
+  const effects = workspaceFlags(context, planned.next, batch.workspace).filter(
+    ({ name, enabled, partial }, index) =>
+      !changed.has(name) && (enabled !== before[index]?.enabled || partial !== before[index]?.partial),
+  );
+  const blocked = planned.blocked.map(({ flag, missingEnvVars }) => ({
+    flag,
+    message: isWorkspaceAdmin(context.actor)
+      ? `'${flag}' cannot be turned on until the platform has set it up`
+      : `'${flag}' needs ${missingEnvVars.join(", ")}`,
+  }));
+  const results = [...flags, ...effects].map(({ name, enabled, partial }) => [name, enabled, partial]);
+  const digest = createHash("sha256")
+    .update(canonicalJson([snapshot.environment, batch.workspace, changes, results, blocked]))
+    .digest("hex")
+    .slice(0, 32);
+  return { operations, preview: { changes, flags, effects, blocked, digest } };
+}
