@@ -4,7 +4,7 @@ export const FILE_LIMITS = {
   /** Scalars, lists and mappings in a JSON file. */
   jsonValues: 2_000_000,
   /** Words, punctuation and runs of white space. Each costs far more memory than a JSON value. */
-  yamlTokens: 4_000_000,
+  yamlTokens: 1_500_000,
   /** Roughly the characters that writing every alias out would add. */
   aliasedSize: 10_000_000,
   flags: 50_000,

@@ -1,9 +1,11 @@
-import { stringify } from "yaml";
+import { Lexer, stringify } from "yaml";
 import { definitionOf } from "@/lib/engine/definition";
+import { FlagyardError } from "@/lib/engine/errors";
 import { byPosition, listedEnvironments, stateOf, valuesOf } from "@/lib/engine/snapshot";
 import { normaliseConstraint, normaliseRule, normaliseVariant } from "@/lib/engine/targeting/normalise";
 import type { Rule, Variant } from "@/lib/engine/targeting/types";
 import type { Snapshot } from "@/lib/engine/types";
+import { FILE_LIMITS } from "../limits";
 import { EXPORT_FORMAT, EXPORT_VERSION } from "./export-schema";
 
 export const EXPORT_SYNTAXES = ["json", "yaml"] as const;
@@ -82,7 +84,7 @@ function contents(snapshot: Snapshot): object {
 /** The same data always gives the same text. */
 export function writeExport(snapshot: Snapshot, syntax: ExportSyntax): string {
   if (syntax === "json") return `${JSON.stringify(contents(snapshot), null, 2)}\n`;
-  return stringify(contents(snapshot), {
+  const text = stringify(contents(snapshot), {
     aliasDuplicateObjects: false,
     // Older readers would take a bare `no` for false.
     compat: "yaml-1.1",
@@ -91,4 +93,10 @@ export function writeExport(snapshot: Snapshot, syntax: ExportSyntax): string {
     doubleQuotedAsJSON: true,
     lineWidth: 0,
   });
+  // A backup that import would refuse is worse than none.
+  let tokens = 0;
+  for (const _ of new Lexer().lex(text))
+    if (++tokens > FILE_LIMITS.yamlTokens)
+      throw new FlagyardError("invalid", "There is too much data to import again from YAML. Export JSON.");
+  return text;
 }
