@@ -11,9 +11,19 @@ const MAX_SEGMENTS = 5;
 
 /** Sets `?environment=`. Show `<SnapshotError>` when the query fails: it leads out of an unknown one. */
 export function EnvironmentSwitcher({ snapshot }: { snapshot: Snapshot }): ReactNode {
-  const [chosen, choose] = useUrlParam("environment");
-  const value = chosen || snapshot.environment;
   const names = listedEnvironments(snapshot).map(({ name }) => name);
+  return <EnvironmentChoice names={names} fallback={snapshot.environment} />;
+}
+
+export function EnvironmentChoice({
+  names,
+  fallback,
+}: {
+  names: readonly string[];
+  fallback: string;
+}): ReactNode {
+  const [chosen, choose] = useUrlParam("environment");
+  const value = chosen || fallback;
   if (names.length <= MAX_SEGMENTS) {
     const options = names.map((name) => ({ value: name, label: name }));
     return <SegmentedControl label="Environment" value={value} onChange={choose} options={options} />;

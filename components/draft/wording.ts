@@ -33,8 +33,13 @@ export function describeOperation(snapshot: Snapshot, operation: Operation): str
       const where = operation.workspace === undefined ? "" : ` for ${operation.workspace}`;
       return `Turn ${onOrOff(operation.enabled)} the ${packLabel(snapshot, operation.pack)} pack${where}`;
     }
-    case "override":
-      return `Override ${flagLabel(snapshot, operation.flag)} for ${operation.workspace}`;
+    case "override": {
+      const { flag, workspace, enabled } = operation;
+      const label = flagLabel(snapshot, flag);
+      if (snapshot.flags.get(flag)?.kind === "entitlement")
+        return enabled ? `Grant ${label} to ${workspace}` : `Withdraw ${label} from ${workspace}`;
+      return `${enabled === null ? "Reset" : "Override"} ${label} for ${workspace}`;
+    }
     case "rules":
       return `Change the rules of ${flagLabel(snapshot, operation.flag)}`;
     case "confirm":

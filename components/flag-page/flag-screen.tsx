@@ -9,6 +9,7 @@ import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { Section } from "@/components/ui/section";
+import { FlagOverrides } from "@/components/workspaces/flag-overrides";
 import type { Flag, Snapshot } from "@/lib/engine/types";
 import { Dependencies } from "./dependencies";
 import { EnvironmentStates } from "./environment-states";
@@ -31,6 +32,7 @@ function FlagSections(props: { snapshot: Snapshot; flag: Flag }): ReactNode {
           <Section title="Environments">
             <EnvironmentStates {...props} />
           </Section>
+          <FlagOverrides {...props} />
         </div>
         <div className="flex min-w-0 flex-col gap-6 xl:row-span-2">
           <Section

@@ -54,6 +54,12 @@ export function DraftPlan({ snapshot, draft, preview, onEdit }: DraftPlanProps):
     draft.add([{ op: "confirm", envVar, confirmed: true }]);
     onEdit();
   }
+  function clearOverrides({ flag, environment, workspaces }: Preview["kept"][number]): void {
+    draft.add(
+      workspaces.map((workspace) => ({ op: "override", flag, environment, workspace, enabled: null })),
+    );
+    onEdit();
+  }
   const list = (title: string, entries: Draft["setAside"]): ReactNode =>
     entries.length > 0 && (
       <PlanSection title={title} count={entries.length}>
@@ -77,6 +83,7 @@ export function DraftPlan({ snapshot, draft, preview, onEdit }: DraftPlanProps):
         preview={preview}
         snapshot={snapshot}
         actionFor={(change) => takeBackButton(placed.get(change))}
+        onClearOverrides={clearOverrides}
         onConfirmVariable={canConfirm ? confirm : undefined}
       />
       {list("Set aside", setAside)}

@@ -7,6 +7,7 @@ import { Callout } from "@/components/ui/callout";
 import type { Change } from "@/lib/engine/changes";
 import type { Preview } from "@/lib/engine/plan/preview";
 import type { Snapshot } from "@/lib/engine/types";
+import { KeptOverrides } from "./kept-overrides";
 import { LongList } from "./long-list";
 import { MissingVariables } from "./missing-variables";
 import { BOXED_LIST, PlanSection } from "./plan-section";
@@ -21,10 +22,18 @@ interface PlanViewProps {
   actionFor?: (change: Change) => ReactNode;
   /** Offers to confirm each missing variable. */
   onConfirmVariable?: (envVar: string) => void;
+  /** Offers to clear the overrides that keep workspaces from following a switch. */
+  onClearOverrides?: (kept: Preview["kept"][number]) => void;
 }
 
 /** Everything that a plan would do. */
-export function PlanView({ preview, snapshot, actionFor, onConfirmVariable }: PlanViewProps): ReactNode {
+export function PlanView({
+  preview,
+  snapshot,
+  actionFor,
+  onConfirmVariable,
+  onClearOverrides,
+}: PlanViewProps): ReactNode {
   const { changes, conflicts } = preview;
   const others = changes.filter((change) => change.type !== "switch");
   return (
@@ -36,6 +45,7 @@ export function PlanView({ preview, snapshot, actionFor, onConfirmVariable }: Pl
         </Callout>
       )}
       <MissingVariables blocked={preview.blocked} snapshot={snapshot} onConfirm={onConfirmVariable} />
+      <KeptOverrides kept={preview.kept} snapshot={snapshot} onClear={onClearOverrides} />
       {changes.length === 0 && <Callout>Nothing would change: everything is already as asked.</Callout>}
       <SwitchChanges changes={changes} to={false} snapshot={snapshot} actionFor={actionFor} />
       <SwitchChanges changes={changes} to={true} snapshot={snapshot} actionFor={actionFor} />

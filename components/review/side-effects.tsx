@@ -1,6 +1,6 @@
 import { Play, Square } from "lucide-react";
 import type { ReactNode } from "react";
-import { counted, flagLabel, named, onOrOff } from "@/components/draft/wording";
+import { flagLabel, onOrOff } from "@/components/draft/wording";
 import { Badge } from "@/components/ui/badge";
 import type { Preview } from "@/lib/engine/plan/preview";
 import type { ProfileChanges } from "@/lib/engine/requirements";
@@ -12,16 +12,10 @@ export function WorkspaceEffects({ preview, snapshot }: { preview: Preview; snap
   const label = (key: string): string => flagLabel(snapshot, key);
   const where = (environment: string): string =>
     environment === snapshot.environment ? "" : ` in ${environment}`;
-  const sentences = [
-    ...preview.kept.map(
-      ({ flag, environment, enabled, workspaces }) =>
-        `${label(flag)} stays ${onOrOff(enabled)}${where(environment)} for ${counted(workspaces.length, "workspace")} with an override: ${named(workspaces)}`,
-    ),
-    ...preview.workspaceEffects.map(
-      ({ flag, environment, enabled, workspace, via }) =>
-        `${label(flag)} goes ${onOrOff(enabled)}${where(environment)} for ${workspace} because ${label(via)} does`,
-    ),
-  ];
+  const sentences = preview.workspaceEffects.map(
+    ({ flag, environment, enabled, workspace, via }) =>
+      `${label(flag)} goes ${onOrOff(enabled)}${where(environment)} for ${workspace} because ${label(via)} does`,
+  );
   if (sentences.length === 0) return null;
   return (
     <PlanSection title="Workspaces">

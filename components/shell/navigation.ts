@@ -1,6 +1,8 @@
 import {
   ArrowDownUp,
+  BadgeCheck,
   BookOpen,
+  Building2,
   Flag,
   FolderTree,
   History,
@@ -26,6 +28,8 @@ export const NAVIGATION: readonly { heading?: string; entries: readonly NavEntry
     entries: [
       { label: "Flags", href: "/flags", icon: Flag, permission: "read" },
       { label: "Graph", href: "/graph", icon: Network, permission: "read" },
+      { label: "Workspaces", href: "/workspaces", icon: Building2, permission: "workspaces" },
+      { label: "Entitlements", href: "/entitlements", icon: BadgeCheck, permission: "read" },
       { label: "History", href: "/history", icon: History, permission: "read" },
       { label: "Demo", href: "/demo", icon: MonitorPlay, permission: "read" },
     ],

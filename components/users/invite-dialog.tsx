@@ -5,6 +5,7 @@ import { type IssuedLink, inviteUserAction } from "@/app/actions/users";
 import { Field } from "@/components/ui/field";
 import { FormDialog } from "@/components/ui/form-dialog";
 import { Input } from "@/components/ui/input";
+import { WorkspacePicker } from "@/components/workspaces/workspace-picker";
 import type { Role } from "@/lib/auth/actor";
 import { RoleSelect } from "./role-select";
 import { ROLE_TEXT } from "./roles";
@@ -18,8 +19,10 @@ export function InviteDialog({
   onClose: () => void;
 }): ReactNode {
   const [role, setRole] = useState<Role>("editor");
+  const [chosen, setChosen] = useState<string[]>([]);
+  const workspaces = role === "workspace-admin" ? chosen : undefined;
   const invite = useUserChange(
-    (form: FormData) => inviteUserAction({ email: String(form.get("email")), role }),
+    (form: FormData) => inviteUserAction({ email: String(form.get("email")), role, workspaces }),
     { onSuccess: onLink },
   );
   return (
@@ -36,6 +39,7 @@ export function InviteDialog({
       <Field label="Role" hint={ROLE_TEXT[role].summary}>
         <RoleSelect value={role} onChange={setRole} />
       </Field>
+      {workspaces && <WorkspacePicker value={workspaces} onChange={setChosen} />}
     </FormDialog>
   );
 }

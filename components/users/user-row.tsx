@@ -1,8 +1,9 @@
 "use client";
 
-import { Ellipsis, KeyRound, Link2, Trash2 } from "lucide-react";
+import { Building2, Ellipsis, KeyRound, Link2, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { changeRoleAction, type User } from "@/app/actions/users";
+import { named } from "@/components/draft/wording";
 import { useCurrentUser } from "@/components/shell/current-user";
 import { Avatar } from "@/components/ui/avatar";
 import { Badge } from "@/components/ui/badge";
@@ -16,7 +17,7 @@ import { RoleSelect } from "./role-select";
 import { useUserChange } from "./use-users";
 
 export type Question =
-  { about: "removal" | "reset"; user: User } | { about: "step-down"; user: User; role: Role };
+  { about: "removal" | "reset" | "workspaces"; user: User } | { about: "step-down"; user: User; role: Role };
 
 function LinkBadge({ link }: { link: NonNullable<User["link"]> }): ReactNode {
   if (link.expired) return <Badge tone="danger">Link expired</Badge>;
@@ -41,6 +42,11 @@ export function UserRow({ user, onAsk }: { user: User; onAsk: (question: Questio
               {user.link && <LinkBadge link={user.link} />}
             </div>
             {user.email !== user.name && <div className="truncate text-xs text-muted">{user.email}</div>}
+            {user.role === "workspace-admin" && (
+              <div className="truncate text-xs text-muted">
+                {user.workspaces.length > 0 ? `Admin of ${named(user.workspaces)}` : "No workspaces"}
+              </div>
+            )}
           </div>
         </div>
       </Td>
@@ -50,11 +56,13 @@ export function UserRow({ user, onAsk }: { user: User; onAsk: (question: Questio
       <Td className="pr-0">
         <RoleSelect
           aria-label={`Role of ${user.email}`}
-          className="w-24"
+          className="w-24 sm:w-40"
           value={change.isPending ? change.variables.role : user.role}
-          onChange={(role) =>
-            isSelf ? onAsk({ about: "step-down", user, role }) : change.mutate({ id: user.id, role })
-          }
+          onChange={(role) => {
+            if (isSelf) onAsk({ about: "step-down", user, role });
+            else if (role === "workspace-admin") onAsk({ about: "workspaces", user });
+            else change.mutate({ id: user.id, role });
+          }}
         />
       </Td>
       <Td className="px-2">
@@ -65,6 +73,11 @@ export function UserRow({ user, onAsk }: { user: User; onAsk: (question: Questio
             </IconButton>
           }
         >
+          {user.role === "workspace-admin" && (
+            <MenuItem onSelect={() => onAsk({ about: "workspaces", user })}>
+              <Building2 /> Choose workspaces
+            </MenuItem>
+          )}
           {!isSelf && (
             <MenuItem onSelect={() => onAsk({ about: "reset", user })}>
               {user.link ? <Link2 /> : <KeyRound />}

@@ -13,6 +13,7 @@ import { LinkDialog } from "./link-dialog";
 import { ROLE_TEXT } from "./roles";
 import type { Question } from "./user-row";
 import { UsersTable } from "./users-table";
+import { WorkspacesDialog } from "./workspaces-dialog";
 
 type OpenDialog = Question | { about: "invite" } | { about: "link"; link: IssuedLink };
 
@@ -35,7 +36,7 @@ export function UsersScreen(): ReactNode {
       />
       <SearchInput label="Search users" value={search} onChange={setSearch} className="mb-3 sm:max-w-xs" />
       <UsersTable search={search} onAsk={setDialog} />
-      <dl className="mt-5 grid gap-3 px-3 text-xs sm:grid-cols-3">
+      <dl className="mt-5 grid gap-3 px-3 text-xs sm:grid-cols-4">
         {Object.values(ROLE_TEXT).map(({ label, summary }) => (
           <div key={label}>
             <dt className="font-medium">{label}</dt>
@@ -47,6 +48,7 @@ export function UsersScreen(): ReactNode {
       {dialog?.about === "invite" && <InviteDialog onLink={showLink} onClose={close} />}
       {dialog?.about === "link" && <LinkDialog link={dialog.link} onClose={close} />}
       {dialog?.about === "reset" && <ConfirmReset user={dialog.user} onLink={showLink} onClose={close} />}
+      {dialog?.about === "workspaces" && <WorkspacesDialog user={dialog.user} onClose={close} />}
       {dialog?.about === "removal" && <ConfirmRemoval user={dialog.user} onClose={close} />}
       {dialog?.about === "step-down" && (
         <ConfirmStepDown user={dialog.user} role={dialog.role} onClose={close} />

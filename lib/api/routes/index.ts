@@ -11,6 +11,7 @@ import { sdkRoutes } from "./sdk";
 import { serverRoutes } from "./server";
 import { tokenRoutes } from "./tokens";
 import { userRoutes } from "./users";
+import { workspaceRoutes } from "./workspaces";
 
 let document: object | undefined;
 
@@ -23,6 +24,7 @@ export const ROUTES: readonly Route[] = [
   ...historyRoutes,
   ...fileRoutes,
   ...sdkRoutes,
+  ...workspaceRoutes,
   ...tokenRoutes,
   ...userRoutes,
   ...serverRoutes,

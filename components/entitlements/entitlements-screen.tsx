@@ -1,0 +1,24 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { WithSnapshot } from "@/components/data/with-snapshot";
+import { EnvironmentSwitcher } from "@/components/draft/environment-switcher";
+import { PageHeader } from "@/components/ui/page-header";
+import { EntitlementsTable } from "./entitlements-table";
+
+export function EntitlementsScreen(): ReactNode {
+  return (
+    <WithSnapshot title="Entitlements">
+      {(snapshot) => (
+        <>
+          <PageHeader
+            title="Entitlements"
+            description="What each workspace was granted, singly or as a plan."
+            actions={<EnvironmentSwitcher snapshot={snapshot} />}
+          />
+          <EntitlementsTable snapshot={snapshot} />
+        </>
+      )}
+    </WithSnapshot>
+  );
+}

@@ -1,0 +1,100 @@
+import { planDraft } from "@/components/draft/plan-draft";
+import { useDraft } from "@/components/draft/use-draft";
+import { flagLabel } from "@/components/draft/wording";
+import { useCan } from "@/components/shell/current-user";
+import { labelOf } from "@/lib/engine/definition";
+import { reachEvaluator } from "@/lib/engine/evaluate";
+import type { Operation, OperationOf } from "@/lib/engine/operations";
+import { listedFlags, overrideOf, packMembers, packState, stateOf } from "@/lib/engine/snapshot";
+import type { Snapshot } from "@/lib/engine/types";
+
+/** An entitlement, or a plan: a pack that holds only entitlements. */
+export interface Grantable {
+  type: "entitlement" | "plan";
+  key: string;
+  label: string;
+  switchedOff: boolean;
+}
+
+export interface Grants {
+  items: Grantable[];
+  editable: boolean;
+  /** As the draft would leave it. */
+  standing: (
+    item: Grantable,
+    workspace: string,
+  ) => { held: boolean | "partial"; unsaved: boolean; inert: string | null };
+  set: (item: Grantable, workspace: string, granted: boolean) => void;
+}
+
+function grantables(snapshot: Snapshot): Grantable[] {
+  const entitlements = listedFlags(snapshot).filter(({ kind }) => kind === "entitlement");
+  const plans = [...snapshot.packs.values()].filter((pack) => {
+    const members = packMembers(snapshot, pack);
+    return members.length > 0 && members.every((key) => snapshot.flags.get(key)?.kind === "entitlement");
+  });
+  return [
+    ...plans.map(
+      (pack): Grantable => ({ type: "plan", key: pack.key, label: labelOf(pack), switchedOff: false }),
+    ),
+    ...entitlements.map(
+      (flag): Grantable => ({
+        type: "entitlement",
+        key: flag.key,
+        label: labelOf(flag),
+        switchedOff: !stateOf(snapshot, flag.key).enabled,
+      }),
+    ),
+  ];
+}
+
+function holds(snapshot: Snapshot, { type, key }: Grantable, workspace: string): boolean | "partial" {
+  const pack = type === "plan" && snapshot.packs.get(key);
+  if (!pack) return overrideOf(snapshot, key, workspace) === true;
+  const state = packState(snapshot, pack, workspace);
+  return state === "partial" ? state : state === "on";
+}
+
+function whyInert(snapshot: Snapshot, key: string, workspace: string): string | null {
+  const { enabled, reason } = reachEvaluator(snapshot).evaluate(key, { workspace });
+  if (enabled) return null;
+  if (reason.type === "requirement") return `No effect: ${flagLabel(snapshot, reason.flag)} is off`;
+  return reason.type === "switch" ? "No effect: its switch is off" : "No effect in this environment";
+}
+
+function isAbout(operation: Operation, { type, key }: Grantable, workspace: string): boolean {
+  if (type === "plan")
+    return operation.op === "pack" && operation.pack === key && operation.workspace === workspace;
+  return operation.op === "override" && operation.flag === key && operation.workspace === workspace;
+}
+
+function toOperation(
+  { type, key }: Grantable,
+  workspace: string,
+  granted: boolean,
+): OperationOf<"pack" | "override"> {
+  return type === "plan"
+    ? { op: "pack", pack: key, workspace, enabled: granted }
+    : { op: "override", flag: key, workspace, enabled: granted || null };
+}
+
+export function useGrants(snapshot: Snapshot): Grants {
+  const draft = useDraft(snapshot);
+  const { next } = draft.plan;
+  return {
+    items: grantables(next),
+    editable: useCan("write"),
+    standing(item, workspace) {
+      const held = holds(next, item, workspace);
+      const inert = held && item.type === "entitlement" ? whyInert(next, item.key, workspace) : null;
+      return { held, unsaved: held !== holds(snapshot, item, workspace), inert };
+    },
+    set(item, workspace, granted) {
+      const earlier = draft.operations.findLastIndex((operation) => isAbout(operation, item, workspace));
+      const rest = draft.operations.filter((_, index) => index !== earlier);
+      draft.remove(earlier);
+      if (holds(planDraft(snapshot, rest).plan.next, item, workspace) !== granted)
+        draft.add([toOperation(item, workspace, granted)]);
+    },
+  };
+}

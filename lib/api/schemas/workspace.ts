@@ -1,0 +1,30 @@
+import { z } from "zod";
+
+export const workspaceSchema = z.object({ name: z.string(), label: z.string() });
+export const sourceSchema = z.enum(["workspace-override", "platform"]);
+
+export const workspaceFlagSchema = z.looseObject({
+  name: z.string(),
+  label: z.string(),
+  platform: z.boolean().describe("The platform's switch."),
+  rollout: z.boolean().describe("Rules decide who gets the platform's value."),
+  override: z.boolean().nullable(),
+  enabled: z.boolean().describe("The result in this workspace."),
+  partial: z.boolean().describe("It is on for only some of the workspace's users."),
+  source: sourceSchema,
+  reason: z.string(),
+});
+
+const outcome = {
+  changes: z.array(z.object({ flag: z.string(), from: z.boolean().nullable(), to: z.boolean().nullable() })),
+  flags: z.array(workspaceFlagSchema),
+};
+
+export const savedOverridesSchema = z.object({ revision: z.int(), ...outcome });
+
+export const workspacePreviewSchema = z.object({
+  ...outcome,
+  effects: z.array(workspaceFlagSchema).describe("Other flags that would be blocked or unblocked."),
+  blocked: z.array(z.object({ flag: z.string(), message: z.string() })),
+  digest: z.string(),
+});
