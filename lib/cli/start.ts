@@ -1,6 +1,7 @@
 import { createLog } from "@/lib/server/create-log";
 import { readSettings } from "@/lib/server/settings";
 import { type RunningServer, startServer } from "@/lib/server/start-server";
+import { outlastOutage } from "@/lib/service/outlast-outage";
 import { prepareFirstAdmin } from "@/lib/service/users/prepare-first-admin";
 
 /** Serves until a signal asks it to stop. */
@@ -24,7 +25,7 @@ async function welcome({ service, url }: RunningServer): Promise<void> {
   );
   await service.cache.ready();
   clearImmediate(waiting);
-  const setupPath = await prepareFirstAdmin(service);
+  const setupPath = await outlastOutage(service, () => prepareFirstAdmin(service));
   console.log(`Flagyard is running at ${url}`);
   if (setupPath) console.log(`Create the first admin: ${service.settings.publicUrl ?? url}${setupPath}`);
 }

@@ -58,7 +58,11 @@ const hundredWrites = async (admin) =>
 
 test("reads outlive the database, writes fail, and old and new replicas recover", async () => {
   const { service, admin } = await openTestService({ DATABASE_URL });
-  const { secret } = await createToken(admin, { name: "app", type: "backend" });
+  const { secret } = await createToken(admin, { name: "app", type: "admin" });
+  await commit(admin, { operations: [{ op: "create", flag: "search", definition: { default: true } }] });
+  const flagRoute = (url, path, method = "GET") =>
+    fetch(`${url}/api/feature-flags/${path}`, { method, headers: { Authorization: secret } });
+  const isOn = async (url) => (await (await flagRoute(url, "status/search")).json()).is_enabled;
   const read = async (url) =>
     (await fetch(`${url}/api/sdk/flags`, { headers: { Authorization: secret } })).status;
   const { url } = await serveApi(service);
@@ -67,15 +71,17 @@ test("reads outlive the database, writes fail, and old and new replicas recover"
   expect(await (await fetch(`${url}/api/ready`)).json()).toEqual({ ready: true, database: "unreachable" });
   expect(await read(url)).toBe(200);
   expect(await hundredWrites(admin)).toEqual(new Set(["unavailable"]));
+  expect([await isOn(url), (await flagRoute(url, "search/toggle", "PATCH")).status]).toEqual([true, 503]);
   const late = await openTestService({ DATABASE_URL });
   const lateUrl = (await serveApi(late.service)).url;
   expect([(await fetch(`${lateUrl}/api/ready`)).status, await read(lateUrl)]).toEqual([503, 503]);
+  expect(await isOn(lateUrl)).toBe(false);
 
   await start();
   await query(DATABASE_URL, "insert into flags (key) values ('missed')");
   for (const { cache } of [service, late.service])
     await expect.poll(() => cache.current?.flags.has("missed"), PATIENT).toBe(true);
-  expect(await read(lateUrl)).toBe(200);
+  expect([await read(lateUrl), await isOn(lateUrl)]).toEqual([200, true]);
   expect((await create(admin, "after")).changes).not.toEqual([]);
 }, 60_000);
 

@@ -1,0 +1,19 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { isOutage } from "@/db/errors";
+import { isFlagyardError } from "@/lib/engine/errors";
+import type { Service } from "./context";
+
+const RETRY_MS = 1000;
+
+/** For work at start-up, which has no caller to refuse: tries again until the database is back. */
+export async function outlastOutage<Result>(service: Service, work: () => Promise<Result>): Promise<Result> {
+  for (;;) {
+    try {
+      return await work();
+    } catch (error) {
+      if (!isOutage(error) && !(isFlagyardError(error) && error.code === "unavailable")) throw error;
+      await service.follower.refresh();
+      await sleep(RETRY_MS, undefined, { ref: false });
+    }
+  }
+}
