@@ -25,6 +25,7 @@ export interface Settings {
   publicUrl: string | undefined;
   /** The origins whose pages may call the SDK routes; `*` is any. */
   allowedOrigins: readonly string[];
+  usageRetentionDays: number;
   logLevel: (typeof LOG_LEVELS)[number];
 }
 
@@ -87,6 +88,7 @@ const variables = z
     FEATURE_FLAG_CACHE_TTL_MS: wholeNumber(1, LONGEST_TIMER_MS).default(60_000),
     FLAGYARD_ENV_FILE: z.string().default(".env"),
     FLAGYARD_PUBLIC_URL: origin.optional(),
+    FLAGYARD_USAGE_RETENTION_DAYS: wholeNumber(1, 3650).default(30),
     FLAGYARD_ALLOWED_ORIGINS: origins.default(["*"]),
     FLAGYARD_LOG_LEVEL: oneOf(LOG_LEVELS).default("info"),
   })
@@ -121,6 +123,7 @@ export function readSettings(env: Record<string, string | undefined>): Settings 
     cacheTtlMs: given.FEATURE_FLAG_CACHE_TTL_MS,
     envFile: resolve(given.FLAGYARD_ENV_FILE),
     publicUrl: given.FLAGYARD_PUBLIC_URL,
+    usageRetentionDays: given.FLAGYARD_USAGE_RETENTION_DAYS,
     allowedOrigins: given.FLAGYARD_ALLOWED_ORIGINS,
     logLevel: given.FLAGYARD_LOG_LEVEL,
   };

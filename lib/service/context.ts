@@ -6,6 +6,7 @@ import type { Follower } from "./snapshot/follow-database";
 import type { SnapshotCache } from "./snapshot/snapshot-cache";
 import type { Watchdog } from "./snapshot/watchdog";
 import type { TokenStore } from "./tokens/token-store";
+import type { UsageBuffer } from "./usage/usage-buffer";
 
 /** One for each process, shared by the HTTP API and by Next. */
 export interface Service {
@@ -14,6 +15,7 @@ export interface Service {
   follower: Follower;
   watchdog: Watchdog;
   tokens: TokenStore;
+  usage: UsageBuffer;
   /** As `follower.refresh`, but throttled, so that a request from anyone may ask for it. */
   catchUp(): Promise<void>;
   settings: Settings;

@@ -14,6 +14,7 @@ import { SnapshotCache } from "./snapshot/snapshot-cache";
 import { Watchdog } from "./snapshot/watchdog";
 import { loggable } from "./to-refusal";
 import { TokenStore } from "./tokens/token-store";
+import { UsageBuffer } from "./usage/usage-buffer";
 import { forgetSessionsOf } from "./users/known-sessions";
 
 const CATCH_UP_GAP_MS = 250;
@@ -80,6 +81,7 @@ export async function openService({ settings, databaseUrl, log }: Options): Prom
     follower,
     watchdog,
     tokens,
+    usage: new UsageBuffer(db, settings.usageRetentionDays, log),
     catchUp: sharedRun(follower.refresh, CATCH_UP_GAP_MS),
     settings,
     log,
@@ -89,7 +91,8 @@ export async function openService({ settings, databaseUrl, log }: Options): Prom
     },
     async close() {
       follower.stop();
-      await Promise.race([tokens.close(), sleep(FLUSH_WAIT_MS, undefined, { ref: false })]);
+      const flushed = Promise.all([tokens.close(), service.usage.close()]);
+      await Promise.race([flushed, sleep(FLUSH_WAIT_MS, undefined, { ref: false })]);
       await Promise.all([watchdog.close(), db.$client.end({ timeout: 2 })]);
     },
   };

@@ -10,6 +10,7 @@ import { revisionStreamRoute } from "./revision-stream";
 import { sdkRoutes } from "./sdk";
 import { serverRoutes } from "./server";
 import { tokenRoutes } from "./tokens";
+import { usageRoutes } from "./usage";
 import { userRoutes } from "./users";
 import { workspaceRoutes } from "./workspaces";
 
@@ -24,6 +25,7 @@ export const ROUTES: readonly Route[] = [
   ...historyRoutes,
   ...fileRoutes,
   ...sdkRoutes,
+  ...usageRoutes,
   ...workspaceRoutes,
   ...tokenRoutes,
   ...userRoutes,
