@@ -40,10 +40,10 @@ export function OverrideBar({ draft: { batch, preview, discard } }: { draft: Ove
     >
       <div className="min-w-56 flex-1">
         <p className="font-medium">{counted(batch.overrides.length, "unsaved change")}</p>
-        {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the preview scrolls from the keyboard. */}
         <ul
           aria-label="Preview"
           aria-live="polite"
+          // biome-ignore lint/a11y/noNoninteractiveTabindex: the preview scrolls from the keyboard.
           tabIndex={0}
           className="max-h-32 overflow-y-auto text-xs/5 text-muted"
         >

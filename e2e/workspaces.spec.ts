@@ -1,0 +1,109 @@
+import { saveChanges } from "@/lib/service/save-changes";
+import { addUser, PASSWORD } from "@/test/users";
+import { PLATFORM_ONLY, TENANTS } from "@/test/workspaces";
+import { expect, expectAccessible, signIn } from "./fixtures";
+import { flagsPage, test } from "./fixtures/flags-page";
+
+test.beforeEach(async ({ colleague: { context, save } }) => {
+  if (!context.service.cache.get().workspaces.has("acme"))
+    await saveChanges(context, { operations: TENANTS });
+  else await save();
+});
+
+const evaluate = async (server, workspace, flag) =>
+  (await server.api("GET", `/api/projects/${workspace}/feature-flags/evaluate/${flag}`)).json();
+
+test("a workspace admin saves, resets and discards, and learns of nothing else", async ({
+  page,
+  server,
+  colleague,
+}) => {
+  const { email } = await addUser(colleague.context, "ada", "workspace-admin", ["acme"]);
+  const received: string[] = [];
+  page.on("requestfinished", async (request) => {
+    if (!request.url().includes("/_next/"))
+      received.push(await (await request.response()).text().catch(() => ""));
+  });
+  await signIn(page, { email, password: PASSWORD });
+  await expect(page).toHaveURL("/workspaces/acme");
+  await expect(page.getByRole("navigation", { name: "Main" }).getByRole("link")).toHaveText(["Workspaces"]);
+  const { row } = flagsPage(page);
+  const bar = page.getByRole("region", { name: "Unsaved overrides" });
+  await expect(row("assistant")).toContainText("Blocked by the platform");
+
+  await row("boards").getByRole("radio", { name: "Off" }).check();
+  await expect(row("boards")).toContainText("Unsaved");
+  await expect(bar).toContainText("Timeline goes off. Blocked because Boards is off.");
+  await expectAccessible(page);
+  expect((await evaluate(server, "acme", "boards")).enabled).toBe(true);
+  await bar.getByRole("button", { name: "Save" }).click();
+  await expect(bar).toBeHidden();
+  expect(await evaluate(server, "acme", "boards")).toEqual({
+    flag: "boards",
+    enabled: false,
+    source: "workspace-override",
+  });
+
+  await page.getByRole("button", { name: "Reset Boards" }).click();
+  await expect(row("boards")).toContainText("Will reset");
+  await bar.getByRole("button", { name: "Discard" }).click();
+  await expect(row("boards").getByRole("radio", { name: "Off" })).toBeChecked();
+  await page.getByRole("button", { name: "Reset Boards" }).click();
+  await expect(bar).toContainText("Timeline is unblocked.");
+  await bar.getByRole("button", { name: "Save" }).click();
+  await expect(bar).toBeHidden();
+  expect(await evaluate(server, "acme", "boards")).toMatchObject({ enabled: true, source: "platform" });
+
+  await colleague.save({ op: "override", workspace: "acme", flag: "digest", enabled: true });
+  await expect(row("digest").getByRole("radio", { name: "On", exact: true })).toBeChecked();
+
+  for (const path of ["/flags", "/demo", "/entitlements", "/settings/users"]) {
+    await page.goto(path);
+    await expect(page).toHaveURL("/workspaces/acme");
+  }
+  await page.goto("/workspaces/globex");
+  await expect(page.getByText("There is no workspace with this name")).toBeVisible();
+  expect(received.join()).toContain("Timeline");
+  expect(received.join()).not.toMatch(PLATFORM_ONLY);
+});
+
+test("switching a flag off offers to clear the overrides that would keep it on", async ({
+  adminPage: page,
+  server,
+  colleague,
+}) => {
+  await colleague.save({ op: "override", workspace: "globex", flag: "timeline", enabled: true });
+  await page.goto("/flags/timeline");
+  await expect(page.getByRole("list", { name: "Workspaces" })).toContainText("globex");
+  await page.goto("/flags");
+  const { toggle, review, dialog, save } = flagsPage(page);
+  await toggle("Timeline").click();
+  await review.click();
+  await expect(dialog).toContainText("Timeline stays on for 1 workspace");
+  await expectAccessible(page);
+  await dialog.getByRole("button", { name: "Clear 1 override of Timeline" }).click();
+  await save.click();
+  await expect(page.getByText("Saved 2 changes")).toBeVisible();
+  expect(await evaluate(server, "globex", "timeline")).toMatchObject({ enabled: false, source: "platform" });
+});
+
+test("a plan is granted from the entitlements table, and shows in the workspace's history", async ({
+  adminPage: page,
+  server,
+}) => {
+  await page.goto("/entitlements");
+  const { toggle, review, save } = flagsPage(page);
+  await toggle("Enterprise (plan) for globex").click();
+  await expect(toggle("Single sign-on for globex")).toBeChecked();
+  await expect(page.getByRole("row", { name: "globex" })).toContainText("No effect: its switch is off");
+  await expectAccessible(page);
+  await review.click();
+  await save.click();
+  await expect(page.getByText("Saved 2 changes")).toBeVisible();
+  expect((await evaluate(server, "globex", "sso")).enabled).toBe(true);
+  await page.getByRole("link", { name: "globex" }).click();
+  await expect(page.getByRole("region", { name: "History" })).toContainText(
+    "sso granted to workspace globex",
+  );
+  await expectAccessible(page);
+});
