@@ -107,3 +107,41 @@ test("a plan is granted from the entitlements table, and shows in the workspace'
   );
   await expectAccessible(page);
 });
+
+test("an admin creates a workspace, invites its admin and deletes it", async ({
+  adminPage: page,
+  browser,
+}) => {
+  const name = "a%2Fb?日本語";
+  const dialog = page.getByRole("dialog");
+  await page.goto("/workspaces");
+  await page.getByRole("button", { name: "New workspace" }).click();
+  await dialog.getByLabel("Name").fill(name);
+  await dialog.getByRole("button", { name: "Create workspace" }).click();
+  await page.getByRole("link", { name }).click();
+  await page.getByRole("button", { name: "Add admin" }).click();
+  await dialog.getByLabel("Email").fill("grace@example.test");
+  await dialog.getByRole("button", { name: "Add admin" }).click();
+
+  const invited = await browser.newPage();
+  await invited.goto(await dialog.getByText("/invite?token=").innerText());
+  await invited.locator("[name=name]").fill("Grace");
+  await invited.locator("[name=password]").fill(PASSWORD);
+  await invited.keyboard.press("Enter");
+  await expect(invited.getByRole("heading", { name })).toBeVisible();
+  await expect(flagsPage(invited).row("boards")).toBeVisible();
+
+  await page.goto("/settings/users");
+  await page.getByRole("button", { name: "Actions for grace@example.test" }).click();
+  await page.getByRole("menuitem", { name: "Choose workspaces" }).click();
+  await dialog.getByLabel("Workspaces", { exact: true }).fill("globex ");
+  await dialog.getByRole("button", { name: "Save" }).click();
+  await expect(page.getByText(`Admin of ${name}, globex`)).toBeVisible();
+
+  await page.goto("/workspaces");
+  await page.getByRole("button", { name: `Delete ${name}` }).click();
+  await dialog.getByRole("textbox").fill(name);
+  await dialog.getByRole("button", { name: "Delete workspace" }).click();
+  await expect(invited.getByText("There is no workspace with this name")).toBeVisible();
+  await invited.close();
+});

@@ -14,7 +14,8 @@ const CHOICES = [
   { value: "off", label: "Off", enabled: false },
 ] as const;
 
-export const COLUMNS = "gap-x-4 px-4 md:grid-cols-[minmax(0,1fr)_4.5rem_15.5rem_minmax(0,11rem)] xl:grid-cols-[minmax(0,1fr)_4.5rem_15.5rem_18rem]";
+export const COLUMNS =
+  "gap-x-4 px-4 md:grid-cols-[minmax(0,1fr)_4.5rem_15.5rem_minmax(0,11rem)] xl:grid-cols-[minmax(0,1fr)_4.5rem_15.5rem_18rem]";
 
 interface OverrideRowProps {
   saved: WorkspaceFlag;
