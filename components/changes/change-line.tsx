@@ -2,9 +2,11 @@ import { CircleMinus, CirclePlus, type LucideIcon, Pencil, ToggleLeft, ToggleRig
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { flagPath } from "@/components/data/flag-path";
+import { TargetingDiff } from "@/components/rules/targeting-diff";
 import { cn } from "@/components/ui/cn";
 import type { Change } from "@/lib/engine/changes";
 import { changeParts } from "@/lib/engine/describe-change";
+import type { Segments } from "@/lib/engine/describe-rule";
 
 function iconOf({ type, from, to }: Change): [LucideIcon, string] {
   if (to === true) return [ToggleRight, "text-success"];
@@ -13,8 +15,16 @@ function iconOf({ type, from, to }: Change): [LucideIcon, string] {
   return to === null ? [CircleMinus, "text-danger"] : [Pencil, "text-muted"];
 }
 
-/** `linked` makes a flag's key lead to its page. */
-export function ChangeLine({ change, linked }: { change: Change; linked?: boolean }): ReactNode {
+const TARGETING: readonly Change["type"][] = ["rules", "variants", "segment"];
+
+interface ChangeLineProps {
+  change: Change;
+  /** Makes a flag's key lead to its page. */
+  linked?: boolean;
+  segments?: Segments;
+}
+
+export function ChangeLine({ change, linked, segments }: ChangeLineProps): ReactNode {
   const { noun, subject, action, cause, details } = changeParts(change);
   const [Icon, colour] = iconOf(change);
   const keyClass = "font-mono text-xs font-medium";
@@ -46,6 +56,7 @@ export function ChangeLine({ change, linked }: { change: Change; linked?: boolea
             {detail}
           </p>
         ))}
+        {TARGETING.includes(change.type) && <TargetingDiff change={change} segments={segments} />}
       </div>
     </div>
   );

@@ -15,6 +15,7 @@ export interface DraftActions {
   setPack: (key: string, enabled: boolean) => void;
   add: (operations: readonly Operation[]) => void;
   remove: (index: number) => void;
+  replace: (outdated: (operation: Operation) => boolean, operations: readonly Operation[]) => void;
   /** Drops what was saved, and keeps what another tab has added meanwhile. */
   forget: (saved: readonly Operation[]) => void;
   discard: () => void;
@@ -48,6 +49,8 @@ function draftActions(key: string, snapshot: Snapshot): DraftActions {
     setPack: (pack, enabled) => update((held) => withFlip(snapshot, held, { op: "pack", pack, enabled })),
     add: (operations) => update((held) => [...held, ...operations]),
     remove: (index) => update((held) => held.filter((_, place) => place !== index)),
+    replace: (outdated, operations) =>
+      update((held) => [...held.filter((operation) => !outdated(operation)), ...operations]),
     forget: (saved) => {
       const gone = new Set(saved.map((operation) => canonicalJson(operation)));
       update((held) => held.filter((operation) => !gone.has(canonicalJson(operation))));

@@ -1,5 +1,5 @@
 import type { Tone } from "@/components/ui/tones";
-import { labelOf } from "@/lib/engine/definition";
+import { describeReason } from "@/lib/engine/describe-reason";
 import type { FlagStanding } from "@/lib/engine/flag-standing";
 import type { Snapshot } from "@/lib/engine/types";
 
@@ -14,17 +14,15 @@ function off(why: string | null): Status {
 }
 
 /** `blocked` says that the draft turns the flag on although it lacks a variable. */
-export function describeStanding({ flags }: Snapshot, standing: FlagStanding, blocked = false): Status {
+export function describeStanding(snapshot: Snapshot, standing: FlagStanding, blocked = false): Status {
   const { reach, missingEnvVars, rules } = standing;
   const { reason } = reach;
   const needs = missingEnvVars.length > 0 ? `Needs ${missingEnvVars.join(", ")}` : null;
-  if (reason.type === "archived") return off("Archived");
-  if (reason.type === "other-environment") return off(`Limited to ${reason.environment}`);
+  if (reason.type === "archived" || reason.type === "other-environment") return off(describeReason(reach));
   if (needs && (blocked || !standing.enabled))
     return { word: "Blocked", tone: blocked ? "danger" : "warning", why: needs };
   if (standing.byGrant) return { word: "By grant", tone: "accent", why: "Only for workspaces with a grant" };
-  if (reason.type === "requirement")
-    return off(`Off because ${labelOf(flags.get(reason.flag) ?? { key: reason.flag, label: "" })} is off`);
+  if (reason.type === "requirement") return off(describeReason(reach, snapshot));
   if (!reach.enabled) return off(null);
   const targeted = rules > 0 ? `For those who match its ${rules === 1 ? "rule" : `${rules} rules`}` : null;
   return { word: "On", tone: "success", why: needs ?? targeted };

@@ -5,6 +5,7 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { WithSnapshot } from "@/components/data/with-snapshot";
 import { HistoryList } from "@/components/history/history-list";
+import { RulesSection } from "@/components/rules/rules-section";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
@@ -32,6 +33,7 @@ function FlagSections(props: { snapshot: Snapshot; flag: Flag }): ReactNode {
           <Section title="Environments">
             <EnvironmentStates {...props} />
           </Section>
+          <RulesSection key={environment} {...props} />
           <FlagOverrides {...props} />
         </div>
         <div className="flex min-w-0 flex-col gap-6 xl:row-span-2">

@@ -1,6 +1,8 @@
 import type { PlannedDraft } from "@/components/draft/plan-draft";
 import { counted, flagLabel, named, packLabel } from "@/components/draft/wording";
 import type { ChangeOf } from "@/lib/engine/changes";
+import { describeReason } from "@/lib/engine/describe-reason";
+import { describeAudience } from "@/lib/engine/describe-rule";
 import { reachEvaluator } from "@/lib/engine/evaluate";
 import { missingEnvVars, stateOf, valuesOf } from "@/lib/engine/snapshot";
 import type { Flag, Snapshot } from "@/lib/engine/types";
@@ -22,16 +24,29 @@ export function flagNotes(flag: Flag, { plan: { next }, switches }: PlannedDraft
     [cause, "draft"],
     [(!cause || enabled) && restraintOf(next, flag, enabled), "plain"],
     [workspacesOf(next, flag, enabled), "plain"],
-    [rules.length > 0 && `${enabled ? "Limited by" : "Has"} ${counted(rules.length, "rule")}`, "plain"],
+    [rules.length > 0 && rulesOf(next, flag, enabled), "plain"],
   ];
   return notes.flatMap(([text, tone]) => (text ? [{ text, tone }] : []));
+}
+
+function offBecause(snapshot: Snapshot, flag: string): string {
+  return describeReason({ enabled: false, reason: { type: "requirement", flag } }, snapshot);
+}
+
+function rulesOf(snapshot: Snapshot, flag: Flag, enabled: boolean): string {
+  const { rules } = stateOf(snapshot, flag.key);
+  if (!enabled || flag.kind === "entitlement") return `Has ${counted(rules.length, "rule")}`;
+  const [first, ...rest] = rules.filter((rule) => !rule.disabled);
+  if (!first) return "Nobody: every rule is disabled";
+  const audience = describeAudience(first, snapshot.segments);
+  return rest.length > 0 ? `${audience}, or ${counted(rest.length, "more rule")}` : audience;
 }
 
 function causeOf(
   snapshot: Snapshot,
   { cause: { type, via = "" }, to }: ChangeOf<"switch">,
 ): string | undefined {
-  if (type === "cascade") return `Off because ${flagLabel(snapshot, via)} is off`;
+  if (type === "cascade") return offBecause(snapshot, via);
   if (type === "prerequisite") return `On because ${flagLabel(snapshot, via)} requires it`;
   if (type === "pack") return `${to ? "On" : "Off"} with the ${packLabel(snapshot, via)} pack`;
   return undefined;
@@ -47,7 +62,7 @@ function restraintOf(snapshot: Snapshot, flag: Flag, enabled: boolean): string |
     if (!root || root.enabled) continue;
     // An entitlement reads off without a workspace, but is on wherever it is granted.
     const awaitsGrant = root.reason.type === "not-granted" && stateOf(snapshot, root.flag).enabled;
-    if (!awaitsGrant) return `Off because ${flagLabel(snapshot, parent)} is off`;
+    if (!awaitsGrant) return offBecause(snapshot, parent);
     entitlement ??= root.flag;
   }
   if (!enabled || entitlement === undefined || flag.kind === "entitlement") return undefined;

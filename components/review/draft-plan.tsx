@@ -4,6 +4,7 @@ import { Undo2 } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
 import type { Draft } from "@/components/draft/use-draft";
 import { describeOperation } from "@/components/draft/wording";
+import { EditConflicts } from "@/components/rules/edit-conflicts";
 import { useCan } from "@/components/shell/current-user";
 import { Button } from "@/components/ui/button";
 import type { Preview } from "@/lib/engine/plan/preview";
@@ -79,8 +80,9 @@ export function DraftPlan({ snapshot, draft, preview, onEdit }: DraftPlanProps):
 
   return (
     <>
+      <EditConflicts snapshot={snapshot} draft={draft} onEdit={onEdit} />
       <PlanView
-        preview={preview}
+        preview={{ ...preview, conflicts: [] }}
         snapshot={snapshot}
         actionFor={(change) => takeBackButton(placed.get(change))}
         onClearOverrides={clearOverrides}

@@ -11,6 +11,8 @@ function operationSubject(operation: Operation): string | undefined {
       return `override/${operation.workspace}/${operation.flag}`;
     case "pack":
       return `from-pack/${operation.workspace ?? ""}/${operation.pack}`;
+    case "define-segment":
+      return `segment//${operation.segment}`;
     case "confirm":
       return `confirmation//${operation.envVar}`;
     default:

@@ -3,6 +3,7 @@
 import type { ReactNode } from "react";
 import { ChangeLine } from "@/components/changes/change-line";
 import { flagLabel, named } from "@/components/draft/wording";
+import { TouchedFlags } from "@/components/segments/touched-flags";
 import { Callout } from "@/components/ui/callout";
 import type { Change } from "@/lib/engine/changes";
 import type { Preview } from "@/lib/engine/plan/preview";
@@ -36,6 +37,9 @@ export function PlanView({
 }: PlanViewProps): ReactNode {
   const { changes, conflicts } = preview;
   const others = changes.filter((change) => change.type !== "switch");
+  const segments = new Map(snapshot.segments);
+  for (const change of others)
+    if (change.type === "segment" && change.to) segments.set(change.key, change.to);
   return (
     <div className="flex flex-col gap-4 wrap-anywhere">
       {conflicts.length > 0 && (
@@ -58,7 +62,7 @@ export function PlanView({
             {(change, index) => (
               <li key={index} className="flex items-start gap-2">
                 <div className="min-w-0 flex-1">
-                  <ChangeLine change={change} />
+                  <ChangeLine change={change} segments={segments} />
                 </div>
                 {actionFor?.(change)}
               </li>
@@ -67,6 +71,7 @@ export function PlanView({
         </PlanSection>
       )}
       <WorkspaceEffects preview={preview} snapshot={snapshot} />
+      <TouchedFlags preview={preview} />
       <DockerProfiles {...preview.profiles} />
     </div>
   );

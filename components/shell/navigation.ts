@@ -4,6 +4,7 @@ import {
   BookOpen,
   Building2,
   Flag,
+  FlaskConical,
   FolderTree,
   History,
   KeyRound,
@@ -13,6 +14,7 @@ import {
   Network,
   Package,
   Users,
+  UsersRound,
 } from "lucide-react";
 import type { Permission } from "@/lib/auth/permissions";
 
@@ -30,6 +32,8 @@ export const NAVIGATION: readonly { heading?: string; entries: readonly NavEntry
       { label: "Graph", href: "/graph", icon: Network, permission: "read" },
       { label: "Workspaces", href: "/workspaces", icon: Building2, permission: "workspaces" },
       { label: "Entitlements", href: "/entitlements", icon: BadgeCheck, permission: "read" },
+      { label: "Segments", href: "/segments", icon: UsersRound, permission: "read" },
+      { label: "Playground", href: "/playground", icon: FlaskConical, permission: "read" },
       { label: "History", href: "/history", icon: History, permission: "read" },
       { label: "Demo", href: "/demo", icon: MonitorPlay, permission: "read" },
     ],

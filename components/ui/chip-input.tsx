@@ -2,10 +2,13 @@
 
 import { X } from "lucide-react";
 import { type KeyboardEvent, type ReactNode, useId, useState } from "react";
+import { Button } from "./button";
 import { ChipSuggestions, matchSuggestions } from "./chip-suggestions";
 import { cn } from "./cn";
 import { CONTROL_CLASS } from "./control-class";
 import { useFieldControl } from "./field";
+
+const CHIPS_SHOWN = 50;
 
 interface ChipInputProps {
   value: readonly string[];
@@ -30,6 +33,7 @@ export function ChipInput({
   const [text, setText] = useState("");
   const [open, setOpen] = useState(false);
   const [active, setActive] = useState(-1);
+  const [limit, setLimit] = useState(CHIPS_SHOWN);
   const matches = open ? matchSuggestions(suggestions, text, value) : [];
 
   function add(list: string): void {
@@ -68,7 +72,7 @@ export function ChipInput({
           "flex max-h-40 min-h-9 flex-wrap items-center gap-1 overflow-y-auto p-1 -outline-offset-1 outline-accent-ink has-aria-invalid:border-danger has-[input:focus]:outline-2 sm:min-h-8 sm:p-0.75",
         )}
       >
-        {value.map((item) => (
+        {value.slice(-limit).map((item) => (
           <span
             key={item}
             className="flex h-6 max-w-full items-center rounded bg-subtle pl-1.5 font-mono text-xs"
@@ -113,6 +117,35 @@ export function ChipInput({
           className="h-6 w-24 grow bg-transparent px-1.5 outline-none placeholder:text-muted"
         />
       </div>
+      {value.length > CHIPS_SHOWN && (
+        <div className="mt-1 flex flex-wrap items-center gap-1 text-xs text-muted">
+          <span className="mr-auto">
+            {value.length.toLocaleString("en")} values
+            {value.length > limit && `, the last ${limit.toLocaleString("en")} shown`}
+          </span>
+          {value.length > limit && (
+            <Button size="sm" variant="ghost" onClick={() => setLimit(limit * 10)}>
+              Show more
+            </Button>
+          )}
+          {value.includes(text) && (
+            <Button
+              size="sm"
+              variant="ghost"
+              onMouseDown={(event) => event.preventDefault()}
+              onClick={() => {
+                onChange(value.filter((other) => other !== text));
+                setText("");
+              }}
+            >
+              Remove the typed value
+            </Button>
+          )}
+          <Button size="sm" variant="ghost" disabled={input.disabled} onClick={() => onChange([])}>
+            Remove all
+          </Button>
+        </div>
+      )}
       {matches.length > 0 && <ChipSuggestions id={listId} matches={matches} active={active} onPick={add} />}
     </div>
   );

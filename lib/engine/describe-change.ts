@@ -1,5 +1,7 @@
 import { type CatalogueChange, type Change, type DefinitionChange, subjectOf } from "./changes";
 import { describeFields } from "./describe-fields";
+import type { Segments } from "./describe-rule";
+import { diffTargeting } from "./diff-targeting";
 
 /** A sentence in parts, so that a screen can link the subject. */
 export interface ChangeDescription {
@@ -34,8 +36,14 @@ export function changeParts(change: Change): ChangeDescription {
   };
 }
 
-export function describeChange(change: Change): string {
-  const { noun, subject, action, cause, details } = changeParts(change);
+export function describeChange(change: Change, segments?: Segments): string {
+  const { noun, subject, action, cause, details: fields } = changeParts(change);
+  const details = [
+    ...fields,
+    ...diffTargeting(change, segments).map(({ mark, text }) =>
+      mark === "note" ? text : `${mark} “${text}”`,
+    ),
+  ];
   const sentence = [noun, subject, action, cause].filter(Boolean).join(" ");
   return `${sentence}${details.length > 0 ? `: ${details.join("; ")}` : ""}.`;
 }

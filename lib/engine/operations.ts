@@ -25,7 +25,13 @@ export type FlagOperation =
 /** Each creates or updates its subject; a null `definition` deletes it. */
 export type CatalogueOperation =
   | { op: "define-pack"; pack: string; definition: Partial<Omit<Pack, "key">> | null }
-  | { op: "define-segment"; segment: number; definition: Omit<Segment, "id"> | null }
+  | {
+      op: "define-segment";
+      segment: number;
+      definition: Omit<Segment, "id"> | null;
+      /** The `segmentDigest` of what the edit began from. */
+      digest?: string;
+    }
   | {
       op: "define-category";
       category: string;

@@ -37,6 +37,9 @@ export const previewSchema = z.looseObject({
     .array(z.object({ ...subject, workspace: z.string(), enabled: z.boolean(), via: z.string() }))
     .describe("What an override blocks or unblocks in its workspace."),
   profiles: z.object({ start: z.array(z.string()), stop: z.array(z.string()) }),
+  segmentUses: z
+    .array(z.object({ ...subject, segment: z.int() }))
+    .describe("The flags that use a changed segment, in every environment."),
 });
 
 export const SAVE_ERRORS = {

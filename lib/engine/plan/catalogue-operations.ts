@@ -1,10 +1,12 @@
 import { type Cause, DIRECT } from "../changes";
 import { completeDefinition } from "../definition";
+import { FlagyardError } from "../errors";
 import { checkEnvironmentName, checkKey } from "../keys";
 import type { OperationOf } from "../operations";
 import { unknown } from "../snapshot";
 import { checkConstraints } from "../targeting/check-rules";
 import { normaliseConstraint } from "../targeting/normalise";
+import { segmentDigest } from "../targeting/segment-digest";
 import type { Draft } from "./draft";
 import { define, nextPosition } from "./flag-operations";
 
@@ -23,9 +25,15 @@ export function definePack(draft: Draft, { pack: key, definition }: OperationOf<
 
 export function defineSegment(
   draft: Draft,
-  { segment: id, definition }: OperationOf<"define-segment">,
+  { segment: id, definition, digest }: OperationOf<"define-segment">,
 ): void {
   const key = String(id);
+  const saved = draft.base.segments.get(key);
+  if (digest !== undefined && digest !== segmentDigest(saved))
+    throw new FlagyardError(
+      "stale",
+      `The segment '${(saved ?? definition)?.name ?? id}' changed after this edit began.`,
+    );
   if (!draft.current.segments.has(key) && !definition) throw unknown("segment", id);
   const to = definition && {
     id,
@@ -33,7 +41,7 @@ export function defineSegment(
     description: definition.description,
     constraints: definition.constraints.map(normaliseConstraint),
   };
-  if (to) checkConstraints(`The segment '${to.name}'`, to.constraints);
+  if (to) checkConstraints(`The segment '${to.name}'`, to.constraints, saved?.constraints);
   draft.write({ type: "segment", key, to, cause: DIRECT });
 }
 

@@ -1,4 +1,6 @@
+import { changesOfType } from "../changes";
 import { type ProfileChanges, profileChanges } from "../requirements";
+import { type SegmentUse, segmentUses } from "../targeting/segment-usage";
 import type { Snapshot } from "../types";
 import { digestOf } from "./digest";
 import type { Plan } from "./plan";
@@ -8,14 +10,18 @@ export interface Preview extends Omit<Plan, "next"> {
   environment: string;
   digest: string;
   profiles: ProfileChanges;
+  /** The flags that use a changed segment, in each environment that the snapshot holds. */
+  segmentUses: SegmentUse[];
 }
 
 export function toPreview(base: Snapshot, planned: Plan): Preview {
   const { next, ...consequences } = planned;
+  const segments = new Set(changesOfType(planned.changes, "segment").map(({ key }) => Number(key)));
   return {
     ...consequences,
     environment: base.environment,
     digest: digestOf(planned),
     profiles: profileChanges(base, next),
+    segmentUses: segments.size > 0 ? segmentUses(next).filter(({ segment }) => segments.has(segment)) : [],
   };
 }

@@ -47,6 +47,7 @@ export const operationSchema = z.discriminatedUnion("op", [
     op: z.literal("define-segment"),
     segment: segmentIdSchema,
     definition: segmentFieldsSchema.nullable(),
+    digest: nameSchema.optional(),
   }),
   z.strictObject({
     op: z.literal("define-category"),

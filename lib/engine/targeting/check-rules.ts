@@ -1,30 +1,42 @@
 import { RE2JS } from "re2js";
 import parseSemver from "semver/functions/parse.js";
-import { canonicalJson } from "../canonical-json";
+import { canonicalJson, sameValue } from "../canonical-json";
 import { FlagyardError } from "../errors";
 import { parseRange } from "./addresses";
 import { RULE_NAMES, splitList } from "./rules";
 import type { Constraint, Payload, Rule, Variant } from "./types";
+import { totalWeight } from "./variants";
 
 function refuse(where: string, problem: string | null): void {
   if (problem) throw new FlagyardError("invalid", `${where}: ${problem}.`);
 }
 
-/** Rules that were already there pass, so that an imported oddity does not stop an edit beside it. */
+/** Parts that were already there pass, so that an imported oddity does not stop an edit beside it. */
 export function checkRules(flag: string, rules: readonly Rule[], existing: readonly Rule[] = []): void {
-  const kept = new Set(existing.map(canonicalJson));
+  const strategyOf = ({ name, parameters }: Rule): string => canonicalJson([name, parameters]);
+  const strategies = new Set(existing.map(strategyOf));
+  const constraints = existing.flatMap((rule) => rule.constraints ?? []);
+  const splits = new Set(existing.map(({ variants = [] }) => canonicalJson(variants)));
+  const totals = existing.map(({ variants = [] }) => totalWeight(variants)).filter(Boolean);
   for (const [index, rule] of rules.entries()) {
-    if (kept.has(canonicalJson(rule))) continue;
     const where = `Rule ${index + 1} of '${flag}'`;
-    refuse(where, strategyProblem(rule));
-    checkConstraints(where, rule.constraints ?? []);
-    checkVariants(where, rule.variants ?? []);
+    const { variants = [] } = rule;
+    if (!strategies.has(strategyOf(rule))) refuse(where, strategyProblem(rule));
+    checkConstraints(where, rule.constraints ?? [], constraints);
+    if (!splits.has(canonicalJson(variants))) refuse(where, variantsProblem(variants, totals));
   }
 }
 
-export function checkConstraints(where: string, constraints: readonly Constraint[]): void {
-  for (const constraint of constraints)
-    refuse(`${where}, constraint on '${constraint.contextName}'`, constraintProblem(constraint));
+export function checkConstraints(
+  where: string,
+  constraints: readonly Constraint[],
+  existing: readonly Constraint[] = [],
+): void {
+  for (const constraint of constraints) {
+    const problem = constraintProblem(constraint);
+    if (problem && !existing.some((other) => sameValue(other, constraint)))
+      refuse(`${where}, constraint on '${constraint.contextName}'`, problem);
+  }
 }
 
 export function checkVariants(where: string, variants: readonly Variant[]): void {
@@ -61,7 +73,10 @@ export function constraintProblem({
 }
 
 /** Totals of 100 are percentages and totals of 1000 are what Unleash writes. */
-export function variantsProblem(variants: readonly Variant[]): string | null {
+export function variantsProblem(
+  variants: readonly Variant[],
+  keptTotals: readonly number[] = [],
+): string | null {
   const names = new Set<string>();
   for (const { name, payload } of variants) {
     if (name === "") return "a variant has no name";
@@ -70,8 +85,8 @@ export function variantsProblem(variants: readonly Variant[]): string | null {
     if (payload && !isValidPayload(payload))
       return `the payload of the variant '${name}' is not ${payload.type === "json" ? "JSON" : "a number"}`;
   }
-  const total = variants.reduce((sum, variant) => sum + variant.weight, 0);
-  if (variants.length === 0 || total === 100 || total === 1000) return null;
+  const total = totalWeight(variants);
+  if (variants.length === 0 || [100, 1000, ...keptTotals].includes(total)) return null;
   return `the variant weights add up to ${total}; they must add up to 1000 (or to 100)`;
 }
 

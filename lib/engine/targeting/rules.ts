@@ -57,22 +57,33 @@ export function splitList(text: string | undefined): string[] {
     .filter(Boolean);
 }
 
-function compileStrategy({ name, parameters = {} }: Rule, flag: string): Matcher {
+export interface Rollout {
+  percentage: number;
+  groupId: string;
+  stickiness: string;
+}
+
+const LEGACY_STICKINESS = new Map([
+  ["gradualRolloutUserId", "userId"],
+  ["gradualRolloutSessionId", "sessionId"],
+  ["gradualRolloutRandom", "random"],
+]);
+
+export function rolloutOf({ name, parameters = {} }: Rule, flag: string): Rollout | undefined {
+  const { rollout, percentage, groupId, stickiness } = parameters;
+  if (name === "flexibleRollout")
+    return { percentage: Number(rollout), groupId: groupId || flag, stickiness: stickiness || "default" };
+  const legacy = LEGACY_STICKINESS.get(name);
+  return legacy ? { percentage: Number(percentage), groupId: groupId ?? "", stickiness: legacy } : undefined;
+}
+
+function compileStrategy(rule: Rule, flag: string): Matcher {
+  const rollout = rolloutOf(rule, flag);
+  if (rollout) return compileRollout(rollout);
+  const { name, parameters = {} } = rule;
   switch (name) {
     case "default":
       return ALWAYS;
-    case "flexibleRollout":
-      return rollout(
-        Number(parameters.rollout),
-        parameters.groupId || flag,
-        parameters.stickiness || "default",
-      );
-    case "gradualRolloutUserId":
-      return rollout(Number(parameters.percentage), parameters.groupId ?? "", "userId");
-    case "gradualRolloutSessionId":
-      return rollout(Number(parameters.percentage), parameters.groupId ?? "", "sessionId");
-    case "gradualRolloutRandom":
-      return rollout(Number(parameters.percentage), "", "random");
     case "userWithId": {
       const users = new Set(splitList(parameters.userIds));
       return (context) => users.has(asText(context.userId) ?? "");
@@ -86,7 +97,7 @@ function compileStrategy({ name, parameters = {} }: Rule, flag: string): Matcher
   }
 }
 
-function rollout(percentage: number, groupId: string, stickiness: string): Matcher {
+function compileRollout({ percentage, groupId, stickiness }: Rollout): Matcher {
   const byChance = (): boolean => Math.floor(Math.random() * 100) + 1 <= percentage;
   if (stickiness === "random") return byChance;
   const hash = rolloutHash(groupId);

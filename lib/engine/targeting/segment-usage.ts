@@ -8,3 +8,18 @@ export function flagsUsingSegment(snapshot: Snapshot, id: number): string[] {
       if (rules.some((rule) => rule.segments?.includes(id))) users.add(key);
   return [...users];
 }
+
+export interface SegmentUse {
+  segment: number;
+  flag: string;
+  environment: string;
+}
+
+export function segmentUses(snapshot: Snapshot): SegmentUse[] {
+  const uses: SegmentUse[] = [];
+  for (const [environment, { states }] of snapshot.values)
+    for (const [flag, { rules }] of states)
+      for (const segment of new Set(rules.flatMap((rule) => rule.segments ?? [])))
+        uses.push({ segment, flag, environment });
+  return uses;
+}

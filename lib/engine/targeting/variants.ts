@@ -4,12 +4,16 @@ import type { EvaluationContext, Variant } from "./types";
 
 export type VariantPicker = (context: EvaluationContext) => Variant | undefined;
 
+export function totalWeight(variants: readonly Variant[]): number {
+  return variants.reduce((sum, { weight }) => sum + weight, 0);
+}
+
 export function compileVariants(
   variants: readonly Variant[],
   groupId: string,
   ruleStickiness?: string,
 ): VariantPicker | undefined {
-  const total = variants.reduce((sum, variant) => sum + variant.weight, 0);
+  const total = totalWeight(variants);
   if (total <= 0) return undefined;
   const hash = variantHash(groupId);
   const stickiness = variants[0]?.stickiness || ruleStickiness || "default";

@@ -1,0 +1,77 @@
+"use client";
+
+import { type ReactNode, useEffect, useRef, useState } from "react";
+import { flushSync } from "react-dom";
+import { Button } from "@/components/ui/button";
+import { Callout } from "@/components/ui/callout";
+import { Dialog } from "@/components/ui/dialog";
+
+interface DraftDialogProps {
+  title: string;
+  /** What the form says so far, in words. */
+  sentence: string;
+  valid: boolean;
+  /** Returns the refusal, if there is one. */
+  onApply: () => string | undefined;
+  onClose: () => void;
+  children: (showErrors: boolean) => ReactNode;
+}
+
+/** A form that ends in the draft. It names its problems from the first try on. */
+export function DraftDialog({
+  title,
+  sentence,
+  valid,
+  onApply,
+  onClose,
+  children,
+}: DraftDialogProps): ReactNode {
+  const [tries, setTries] = useState(0);
+  const [refusal, setRefusal] = useState<string>();
+  const body = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (tries === 0) return;
+    body.current?.querySelector<HTMLElement>("[aria-invalid]")?.focus();
+    body.current?.querySelector("[role=alert]")?.scrollIntoView({ block: "nearest" });
+  }, [tries]);
+
+  function submit(): void {
+    setTries(tries + 1);
+    const refused = valid ? onApply() : undefined;
+    setRefusal(refused);
+    if (valid && !refused) onClose();
+  }
+  return (
+    <Dialog
+      open
+      size="lg"
+      title={title}
+      description={<p className="line-clamp-2">{sentence}</p>}
+      onOpenChange={onClose}
+      onSubmit={submit}
+      footer={
+        <>
+          {refusal && (
+            <Callout tone="danger" className="w-full">
+              {refusal}
+            </Callout>
+          )}
+          <Button onClick={onClose}>Cancel</Button>
+          {/* Keeps the focus, and so the layout, still: leaving a list adds a chip, which can move this button mid-click. */}
+          <Button
+            type="submit"
+            variant="primary"
+            onMouseDown={(event) => event.preventDefault()}
+            onClick={(event) => flushSync(() => event.currentTarget.focus())}
+          >
+            Add to draft
+          </Button>
+        </>
+      }
+    >
+      <div ref={body} className="flex flex-col gap-5">
+        {children(tries > 0)}
+      </div>
+    </Dialog>
+  );
+}

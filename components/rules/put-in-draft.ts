@@ -1,0 +1,33 @@
+import { tryPlan } from "@/components/changes/try-plan";
+import type { Draft } from "@/components/draft/use-draft";
+import type { Operation, OperationOf } from "@/lib/engine/operations";
+import { describeIssue, fieldName } from "@/lib/engine/schema/describe-issue";
+import { batchSchema } from "@/lib/engine/schema/operations";
+import type { Snapshot } from "@/lib/engine/types";
+
+export type TargetingEdit = OperationOf<"rules" | "define-segment">;
+
+export function editsSame(operation: Operation, edit: TargetingEdit): boolean {
+  if (edit.op === "rules") return operation.op === "rules" && operation.flag === edit.flag;
+  return operation.op === "define-segment" && operation.segment === edit.segment;
+}
+
+/** The draft holds one edit for each flag or segment, and none that changes nothing. Returns the refusal, if any. */
+export function putInDraft(snapshot: Snapshot, draft: Draft, edit: TargetingEdit): string | undefined {
+  const [issue] = batchSchema.safeParse({ operations: [edit] }).error?.issues.flatMap(describeIssue) ?? [];
+  if (issue) return `${fieldName(issue.path.slice(2))}: ${issue.message}`;
+  const others = draft.applicable.filter((operation) => !editsSame(operation, edit));
+  // An outdated edit still goes in: the review is where it meets the other one.
+  const { planned, problem } = tryPlan(snapshot, [
+    ...others,
+    edit.op === "rules" ? edit : { ...edit, digest: undefined },
+  ]);
+  if (!planned) return problem;
+  const changesSomething = planned.changes.some((change) =>
+    edit.op === "rules"
+      ? (change.type === "rules" || change.type === "variants") && change.flag === edit.flag
+      : change.type === "segment" && change.key === String(edit.segment),
+  );
+  draft.replace((operation) => editsSame(operation, edit), changesSomething ? [edit] : []);
+  return undefined;
+}

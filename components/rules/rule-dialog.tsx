@@ -1,0 +1,109 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { Checkbox } from "@/components/ui/checkbox";
+import { Field } from "@/components/ui/field";
+import { Input } from "@/components/ui/input";
+import { sameValue } from "@/lib/engine/canonical-json";
+import { describeAudience, type Segments } from "@/lib/engine/describe-rule";
+import { LIMITS } from "@/lib/engine/limits";
+import type { Rule } from "@/lib/engine/targeting/types";
+import { ConstraintFields } from "./constraint-fields";
+import { DraftDialog } from "./draft-dialog";
+import { constraintError, strategyError } from "./form-problems";
+import { StrategyFields, withoutOtherKinds } from "./strategy-fields";
+import { VariantFields } from "./variant-fields";
+import { hasVariantErrors, scaleOf, splitEvenly, THOUSANDTHS } from "./weights";
+
+const NEW_RULE: Rule = { name: "flexibleRollout", parameters: { rollout: "25" } };
+
+interface RuleDialogProps {
+  title: string;
+  original?: Rule;
+  segments: Segments;
+  onApply: (rule: Rule) => string | undefined;
+  onClose: () => void;
+}
+
+export function RuleDialog({ title, original, segments, onApply, onClose }: RuleDialogProps): ReactNode {
+  const [form, setForm] = useState(original ?? NEW_RULE);
+  const [scale, setScale] = useState(scaleOf(original?.variants));
+  const set = (fields: Partial<Rule>): void => setForm({ ...form, ...fields });
+  const rule = withoutOtherKinds(form, original);
+  const { constraints = [], variants = [], segments: chosen = [], parameters = {} } = rule;
+  const strategy = strategyError(rule, original);
+  const errors = constraints.map((constraint) => constraintError(constraint, original?.constraints ?? []));
+  const variantsEdited = !sameValue(variants, original?.variants);
+  const unnamedField = rule.name === "flexibleRollout" && parameters.stickiness === "";
+  const valid = ![
+    strategy,
+    ...errors,
+    unnamedField,
+    variantsEdited && hasVariantErrors(variants, scale),
+  ].some(Boolean);
+  return (
+    <DraftDialog
+      title={title}
+      sentence={describeAudience(rule, segments)}
+      valid={valid}
+      onApply={() => onApply(rule)}
+      onClose={onClose}
+    >
+      {(showErrors) => (
+        <>
+          <StrategyFields
+            rule={form}
+            original={original}
+            error={showErrors ? strategy : undefined}
+            onChange={setForm}
+          />
+          <ConstraintFields
+            constraints={constraints}
+            errors={showErrors ? errors : []}
+            onChange={(next) => set({ constraints: next })}
+          />
+          {segments.size > 0 && (
+            <fieldset className="min-w-0">
+              <legend className="mb-2 font-medium">
+                Segments <span className="font-normal text-muted">must all match</span>
+              </legend>
+              <div className="flex max-h-40 flex-wrap gap-x-5 gap-y-2 overflow-y-auto p-0.5 wrap-anywhere">
+                {[...segments.values()].map(({ id, name }) => (
+                  <Checkbox
+                    key={id}
+                    label={name}
+                    checked={chosen.includes(id)}
+                    onChange={({ target }) =>
+                      set({
+                        segments: target.checked ? [...chosen, id] : chosen.filter((other) => other !== id),
+                      })
+                    }
+                  />
+                ))}
+              </div>
+            </fieldset>
+          )}
+          <VariantFields
+            variants={variants}
+            saved={original?.variants}
+            stickiness={parameters.stickiness}
+            scale={scale}
+            showErrors={showErrors && variantsEdited}
+            onChange={(next) => set({ variants: next })}
+            onRescale={() => {
+              setScale(THOUSANDTHS);
+              set({ variants: splitEvenly(variants, THOUSANDTHS) });
+            }}
+          />
+          <Field label="Title" optional>
+            <Input
+              maxLength={LIMITS.nameLength}
+              value={form.title ?? ""}
+              onChange={(event) => set({ title: event.target.value })}
+            />
+          </Field>
+        </>
+      )}
+    </DraftDialog>
+  );
+}

@@ -1,0 +1,17 @@
+import { describeReason } from "@/lib/engine/describe-reason";
+import { standingOf } from "@/lib/engine/flag-standing";
+import { stateOf } from "@/lib/engine/snapshot";
+import type { Flag, Snapshot } from "@/lib/engine/types";
+
+/** Why the flag's rules decide nothing, when that is so. */
+export function rulesNotice(snapshot: Snapshot, flag: Flag): string | undefined {
+  if (flag.kind === "entitlement") return "Rules have no effect on an entitlement: only a grant turns it on.";
+  const { rules } = stateOf(snapshot, flag.key);
+  if (rules.length === 0) return undefined;
+  const { reach, byGrant } = standingOf(snapshot, flag);
+  if (!reach.enabled && !byGrant)
+    return `${describeReason(reach, snapshot)}, so these rules have no effect for now.`;
+  return rules.every((rule) => rule.disabled)
+    ? "Every rule is disabled, so nobody matches. Remove them to reach everyone."
+    : undefined;
+}

@@ -1,0 +1,123 @@
+"use client";
+
+import { Plus } from "lucide-react";
+import Link from "next/link";
+import { type ReactNode, useState } from "react";
+import { useDraft } from "@/components/draft/use-draft";
+import { useCan } from "@/components/shell/current-user";
+import { Badge } from "@/components/ui/badge";
+import { Button } from "@/components/ui/button";
+import { Callout } from "@/components/ui/callout";
+import { Card } from "@/components/ui/card";
+import { ItemList } from "@/components/ui/item-list";
+import { Section } from "@/components/ui/section";
+import { toast } from "@/components/ui/toast";
+import { describeVariants } from "@/lib/engine/describe-rule";
+import type { OperationOf } from "@/lib/engine/operations";
+import { stateOf } from "@/lib/engine/snapshot";
+import type { Flag, Snapshot } from "@/lib/engine/types";
+import { replaced } from "./lists";
+import { putInDraft } from "./put-in-draft";
+import { RuleDialog } from "./rule-dialog";
+import { RuleItem } from "./rule-item";
+import { rulesNotice } from "./rules-notice";
+
+type RulesEdit = OperationOf<"rules">;
+
+export function RulesSection({ snapshot, flag }: { snapshot: Snapshot; flag: Flag }): ReactNode {
+  const draft = useDraft(snapshot);
+  const editable = useCan("write") && !flag.archived;
+  // Holds the rules and version that the form was opened on, while the snapshot moves on below it.
+  const [open, setOpen] = useState<{ base: RulesEdit; index: number }>();
+  const { next } = draft.plan;
+  const { environment } = snapshot;
+  const { rules, variants } = stateOf(next, flag.key);
+  const drafted = draft.applicable.find(
+    (edit): edit is RulesEdit => edit.op === "rules" && edit.flag === flag.key,
+  );
+  const base: RulesEdit = {
+    op: "rules",
+    flag: flag.key,
+    version: stateOf(snapshot, flag.key).version,
+    ...drafted,
+    rules,
+  };
+  const notice = rulesNotice(next, flag);
+
+  function change(fields: Partial<RulesEdit>): void {
+    const refusal = putInDraft(snapshot, draft, { ...base, ...fields });
+    if (refusal) toast.error(refusal);
+  }
+  return (
+    <Section
+      title={`Rules in ${environment}`}
+      description={rules.length > 0 && "On for those who match any rule. The first match picks the variant."}
+      actions={
+        <>
+          {drafted && <Badge tone="accent">Unsaved</Badge>}
+          <Link
+            className="link text-xs"
+            href={`/playground?${new URLSearchParams({ environment, q: flag.key })}`}
+          >
+            Try in the playground
+          </Link>
+          {editable && (
+            <Button size="sm" onClick={() => setOpen({ base, index: rules.length })}>
+              <Plus /> Add rule
+            </Button>
+          )}
+        </>
+      }
+    >
+      <div className="flex flex-col gap-2">
+        {notice && <Callout tone={rules.length > 0 ? "warning" : "neutral"}>{notice}</Callout>}
+        {rules.length > 0 && (
+          <ItemList label="Rules">
+            {rules.map((rule, index) => (
+              <RuleItem
+                key={index}
+                rule={rule}
+                rules={rules}
+                index={index}
+                segments={next.segments}
+                editable={editable}
+                onChange={(list) => change({ rules: list })}
+                onEdit={() => setOpen({ base, index })}
+              />
+            ))}
+          </ItemList>
+        )}
+        {rules.length === 0 && !notice && (
+          <Card className="px-4 py-3 text-muted">
+            No rules: while the switch is on, it is on for everyone.
+          </Card>
+        )}
+        {variants.length > 0 && (
+          <Callout
+            title="Variants of the flag itself"
+            action={
+              editable && (
+                <Button size="sm" onClick={() => change({ variants: [] })}>
+                  Remove
+                </Button>
+              )
+            }
+          >
+            {describeVariants(variants)}. They apply unless the matching rule has its own.
+          </Callout>
+        )}
+      </div>
+      {open && (
+        <RuleDialog
+          title={open.index < open.base.rules.length ? `Edit rule ${open.index + 1}` : "New rule"}
+          original={open.base.rules[open.index]}
+          segments={next.segments}
+          onApply={(rule) =>
+            putInDraft(snapshot, draft, { ...open.base, rules: replaced(open.base.rules, open.index, rule) })
+          }
+          onClose={() => setOpen(undefined)}
+        />
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,40 @@
+import { expect, expectAccessible } from "./fixtures";
+import { test } from "./fixtures/editor";
+import { flagsPage } from "./fixtures/flags-page";
+
+test("the playground explains each flag, as saved and as drafted", async ({ adminPage: page, editor }) => {
+  const { row } = flagsPage(page);
+  await editor.save([
+    { op: "create", flag: "pay", definition: { default: true } },
+    { op: "create", flag: "pay-later", definition: { default: true, requires: ["pay"] } },
+    {
+      op: "rules",
+      flag: "pay",
+      rules: [
+        {
+          name: "flexibleRollout",
+          parameters: { rollout: "100" },
+          constraints: [{ contextName: "country", operator: "IN", values: ["DE"] }],
+          variants: [{ name: "blue", weight: 1000 }],
+        },
+      ],
+    },
+  ]);
+  await page.goto("/flags/pay");
+  await page.getByRole("switch", { name: "Use rule 1" }).click();
+  await page.getByRole("link", { name: "Try in the playground" }).click();
+  await expect(row("pay-later")).toContainText(/Off because pay is off.*pay: No rule matches/);
+
+  await page.getByLabel("User", { exact: true }).fill("ada");
+  await page.getByRole("button", { name: "Add country" }).click();
+  await page.getByLabel("Value", { exact: true }).fill("DE");
+  await page.getByRole("searchbox").fill("");
+  //SHOT playground
+  await page.getByRole("radio", { name: "Differences (2)" }).check();
+  await page.reload();
+  await expect(page.locator("[data-flag]")).toHaveCount(2);
+  await expect(row("pay")).toContainText(
+    /Differs.*Saved.*Rule 1 matches.*bucket \d+ of 100, inside.*Variant blue.*Drafted.*No rule matches/,
+  );
+  await expectAccessible(page);
+});
