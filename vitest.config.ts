@@ -1,7 +1,7 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  resolve: { alias: { "@": import.meta.dirname } },
+  resolve: { alias: { "@": import.meta.dirname, "flagyard-sdk": `${import.meta.dirname}/lib/sdk` } },
   test: {
     include: ["{app,components,db,lib,scripts,test}/**/*.test.{ts,tsx}"],
     globalSetup: "test/postgres.ts",

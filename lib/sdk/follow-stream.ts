@@ -16,7 +16,7 @@ const LONGEST_RETRY_MS = 15_000;
 
 /** Reads server-sent events until the returned function is called. Unlike EventSource, it can send headers. */
 export function followStream(
-  url: string,
+  url: string | (() => string),
   { headers, whileHidden, onEvent, onError }: StreamOptions,
 ): () => void {
   const page = typeof document === "undefined" || whileHidden ? undefined : document;
@@ -34,7 +34,10 @@ export function followStream(
       after(SILENCE_MS, () => attempt.abort(new Error("The stream went silent.")));
     awaitMore();
     const { signal } = attempt;
-    const { body } = await request(url, { headers: { ...headers, Accept: "text/event-stream" }, signal });
+    const { body } = await request(typeof url === "string" ? url : url(), {
+      headers: { ...headers, Accept: "text/event-stream" },
+      signal,
+    });
     const reader = body?.getReader();
     const decoder = new TextDecoder();
     const parse = eventParser((name, data) => {

@@ -1,3 +1,10 @@
+export * from "../engine";
+export { type ClientOptions, createClient } from "./client/create-client";
+export { fileStorage } from "./client/file-storage";
+export { type OpenFeatureOptions, type OpenFeatureSource, openFeatureProvider } from "./client/open-feature";
+export { type FlagTable, fixedTable, type Provider, type ProviderHost } from "./client/provider";
+export type { FlagStorage } from "./client/stored-snapshot";
+export type { Description, Explanation, FlagClient, FlagReader } from "./client/types";
 export { type Connection, fetchFlags, remoteFeed } from "./remote";
 export { FlagRequestError } from "./request";
 export type {
@@ -7,6 +14,10 @@ export type {
   FlagAnswer,
   FlagFeed,
   FlagQuery,
+  FlagUsage,
+  FlagValue,
+  Impression,
   Key,
   Register,
 } from "./types";
+export { FlagsUnavailableError } from "./unavailable";

@@ -15,6 +15,8 @@ export interface EvaluatedFlag {
   variant?: ChosenVariant;
   /** The version of the flag's own state in this environment. */
   version: number;
+  /** The workspace's override or grant decided. */
+  overridden?: true;
 }
 
 /** Every flag, evaluated for one context. A flag that is not listed is off. */
@@ -33,7 +35,24 @@ export interface FlagChange {
 }
 
 export interface FlagValue extends EvaluatedFlag {
-  source: "default" | "remote";
+  /** `local` is a value set in this process: by a test or the devtools. */
+  source: "default" | "remote" | "local";
+}
+
+/** How often one flag was checked. A variant's checks are among `on`. */
+export interface FlagUsage {
+  key: string;
+  on: number;
+  off: number;
+  variants?: { name: string; count: number }[];
+}
+
+/** One check, for an app's own analytics. */
+export interface Impression {
+  key: string;
+  enabled: boolean;
+  variant?: ChosenVariant;
+  context: EvaluationContext;
 }
 
 export interface FlagQuery {

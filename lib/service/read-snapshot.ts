@@ -41,7 +41,7 @@ export function narrowRevision(revision: Revision, environment: string): Revisio
   return { ...revision, changes };
 }
 
-function requiredAndSet({ flags, serverEnvVars }: Snapshot): string[] {
+export function requiredAndSet({ flags, serverEnvVars }: Snapshot): string[] {
   const required = new Set([...flags.values()].flatMap((flag) => flag.requiredEnvVars));
   return [...required].filter((name) => serverEnvVars.has(name));
 }

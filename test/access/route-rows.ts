@@ -52,6 +52,8 @@ export const ROUTE_ROWS: Record<string, [allowed: string[], status: number, para
   "GET /api/export": [READERS, 200],
   "GET /api/sdk/flags": [EVALUATORS, 200],
   "GET /api/sdk/flags/stream": [EVALUATORS, 200],
+  "GET /api/sdk/snapshot": [BACKENDS, 200],
+  "GET /api/sdk/snapshot/stream": [BACKENDS, 200],
   "POST /api/sdk/usage": [EVALUATORS, 202, "", { app: "shop", flags: [] }],
   "GET /api/tokens": [ADMINS, 200],
   "POST /api/tokens": [ADMINS, 201, "", { name: "ci", type: "backend" }],

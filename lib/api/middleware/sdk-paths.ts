@@ -3,4 +3,4 @@ export const SDK_PATH = /^\/(api\/(sdk|client|frontend|feature-flags\/status)|of
 
 /** Those of them that a page on another origin may call. Definitions are not for browsers. */
 export const BROWSER_PATH =
-  /^\/(api\/(sdk|frontend|feature-flags\/status|(workspaces|projects)\/[^/]+\/feature-flags\/evaluate)|ofrep)(\/|$)/;
+  /^\/(api\/(sdk\/(flags|usage)|frontend|feature-flags\/status|(workspaces|projects)\/[^/]+\/feature-flags\/evaluate)|ofrep)(\/|$)/;

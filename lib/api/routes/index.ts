@@ -3,6 +3,7 @@ import { openApiDocument } from "../openapi";
 import { type Route, route } from "../route";
 import { catalogueRoutes } from "./catalogue";
 import { changeRoutes } from "./changes";
+import { definitionRoutes } from "./definitions";
 import { fileRoutes } from "./files";
 import { flagRoutes } from "./flags";
 import { historyRoutes } from "./history";
@@ -25,6 +26,7 @@ export const ROUTES: readonly Route[] = [
   ...historyRoutes,
   ...fileRoutes,
   ...sdkRoutes,
+  ...definitionRoutes,
   ...usageRoutes,
   ...workspaceRoutes,
   ...tokenRoutes,

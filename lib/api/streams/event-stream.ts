@@ -1,9 +1,7 @@
 import type { ServerResponse } from "node:http";
 
-export interface StreamEvent {
-  name: string;
-  data: unknown;
-}
+/** `json` is data that was serialised once for many clients. */
+export type StreamEvent = { name: string } & ({ data: unknown } | { json: string });
 
 /** What this client has not been told yet, if anything. */
 export type NextEvent = () => StreamEvent | undefined;
@@ -61,6 +59,8 @@ export class EventStream {
   }
 
   private send(event: StreamEvent | undefined): void {
-    if (event) this.response.write(`event: ${event.name}\ndata: ${JSON.stringify(event.data)}\n\n`);
+    if (!event) return;
+    const json = "json" in event ? event.json : JSON.stringify(event.data);
+    this.response.write(`event: ${event.name}\ndata: ${json}\n\n`);
   }
 }

@@ -2,8 +2,8 @@ import { environmentFor } from "@/lib/auth/environment-for";
 import { valuesOf } from "@/lib/engine/snapshot";
 import type { Constraint } from "@/lib/engine/targeting/types";
 import type { Snapshot } from "@/lib/engine/types";
-import { sameVariant } from "@/lib/sdk/flag-store";
-import type { EvaluatedFlag, FlagChange } from "@/lib/sdk/types";
+import { changeBetween } from "@/lib/sdk/answer-change";
+import type { EvaluatedFlag } from "@/lib/sdk/types";
 import type { Context } from "@/lib/service/context";
 import { evaluateFlags } from "@/lib/service/evaluate-flags";
 import type { NextEvent } from "./event-stream";
@@ -17,34 +17,13 @@ export function flagEvents(context: Context, query: Parameters<typeof evaluateFl
   return () => {
     if (sent && cursor === cache.cursor && !dependsOnTime(cache.get(environment))) return undefined;
     const answer = evaluateFlags(context, query);
-    const change = sent && difference(sent, answer.flags);
+    const change = sent && changeBetween(sent, answer.flags);
     sent = answer.flags;
     cursor = cache.cursor;
     if (!change) return { name: "flags", data: answer };
     if (change.flags.length + change.removed.length === 0) return undefined;
     return { name: "change", data: { revision: answer.revision, ...change } };
   };
-}
-
-function differs(before: EvaluatedFlag | undefined, after: EvaluatedFlag): boolean {
-  return (
-    before?.enabled !== after.enabled ||
-    before.version !== after.version ||
-    !sameVariant(before.variant, after.variant)
-  );
-}
-
-function difference(
-  before: readonly EvaluatedFlag[],
-  after: readonly EvaluatedFlag[],
-): Omit<FlagChange, "revision"> {
-  // Most saves add and remove nothing, and need no index.
-  if (before.length === after.length && after.every(({ key }, index) => before[index]?.key === key))
-    return { flags: after.filter((flag, index) => differs(before[index], flag)), removed: [] };
-  const held = new Map(before.map((flag) => [flag.key, flag]));
-  const flags = after.filter((flag) => differs(held.get(flag.key), flag));
-  for (const { key } of after) held.delete(key);
-  return { flags, removed: [...held.keys()] };
 }
 
 const timeDependence = new WeakMap<Snapshot, boolean>();

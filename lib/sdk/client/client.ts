@@ -1,0 +1,124 @@
+import { sameVariant } from "../flag-store";
+import type { EvaluationContext, FlagUsage, FlagValue } from "../types";
+import { FlagsUnavailableError } from "../unavailable";
+import { pinnedTable } from "./pinned-table";
+import type { FlagTable, Provider } from "./provider";
+import { type Checks, Reader } from "./reader";
+import type { FlagClient, FlagReader } from "./types";
+import { asError } from "./warnings";
+
+const REPORT_MS = 30_000;
+
+export class Client<K extends string> extends Reader<K> implements FlagClient<K> {
+  readonly strict: FlagReader<K>;
+  private readonly held: { table: FlagTable };
+  private readonly listeners = new Set<() => void>();
+  private readonly started: Promise<unknown>;
+  private readonly reportTimer: ReturnType<typeof setInterval> | undefined;
+  private failure: Error | undefined;
+
+  constructor(
+    private readonly provider: Provider | undefined,
+    private readonly shared: Checks,
+  ) {
+    const held = { table: shared.defaults };
+    super(() => held.table, shared);
+    this.held = held;
+    this.strict = new Reader(() => this.loadedTable(), shared);
+    this.started = this.succeeds(() =>
+      provider?.start({
+        defaults: shared.defaults,
+        publish: (table) => this.publish(table),
+        fail: (error) => this.fail(error),
+      }),
+    );
+    this.reportTimer = provider?.report && setInterval(() => this.report(), REPORT_MS);
+    this.reportTimer?.unref?.();
+  }
+
+  pin(context?: EvaluationContext): FlagReader<K> {
+    return this.pinned(this.held.table, context);
+  }
+
+  async forContext(context: EvaluationContext = {}): Promise<FlagReader<K>> {
+    await this.started;
+    const table = await this.provider?.tableFor?.(context).catch((error: unknown) => this.fail(error));
+    return this.pinned(table ?? this.held.table, context);
+  }
+
+  watch(key: K, listener: (value: FlagValue) => void, context: EvaluationContext = {}): () => void {
+    let last = this.valueIn(this.held.table, key, context);
+    return this.subscribe(() => {
+      const before = last;
+      last = this.valueIn(this.held.table, key, context);
+      if (before.enabled !== last.enabled || !sameVariant(before.variant, last.variant)) listener(last);
+    });
+  }
+
+  subscribe(listener: () => void): () => void {
+    this.listeners.add(listener);
+    return () => void this.listeners.delete(listener);
+  }
+
+  async ready(): Promise<boolean> {
+    await this.started;
+    return this.held.table !== this.shared.defaults;
+  }
+
+  async refresh(): Promise<boolean> {
+    return (await this.succeeds(() => this.provider?.refresh?.())) && this.ready();
+  }
+
+  addUsage(flags: readonly FlagUsage[]): void {
+    this.shared.usage.add(flags);
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.reportTimer);
+    this.listeners.clear();
+    await Promise.all([this.report(), this.succeeds(() => this.provider?.stop?.())]);
+  }
+
+  private pinned(table: FlagTable, context: EvaluationContext | undefined): FlagReader<K> {
+    const own = { ...context };
+    const frozen = pinnedTable(table, own);
+    return new Reader(() => frozen, this.shared, own);
+  }
+
+  private loadedTable(): FlagTable {
+    if (this.held.table !== this.shared.defaults) return this.held.table;
+    throw new FlagsUnavailableError(
+      this.provider ? this.failure : new Error("The client has neither a url nor a provider."),
+    );
+  }
+
+  private publish(table: FlagTable): void {
+    this.failure = undefined;
+    if (table === this.held.table) return;
+    this.held.table = table;
+    for (const listener of [...this.listeners]) this.shared.warnings.guard("A listener", listener);
+  }
+
+  private fail(thrown: unknown): undefined {
+    const error = asError(thrown);
+    const kept = this.held.table === this.shared.defaults ? "The defaults apply" : "The last values apply";
+    if (error.message !== this.failure?.message) this.shared.warnings.log(`${kept}. ${error.message}`);
+    this.failure = error;
+  }
+
+  private async succeeds(work: () => void | Promise<void>): Promise<boolean> {
+    try {
+      await work();
+      return true;
+    } catch (error) {
+      this.fail(error);
+      return false;
+    }
+  }
+
+  private async report(): Promise<void> {
+    const { usage } = this.shared;
+    const flags = usage.take();
+    if (flags.length > 0) await this.provider?.report?.(flags).catch(() => usage.add(flags));
+  }
+}

@@ -1,0 +1,40 @@
+import type { EvaluationContext, FlagUsage, FlagValue } from "../types";
+
+/** All flags at one moment. It never changes: a provider publishes a new one. */
+export interface FlagTable {
+  revision: number;
+  environment?: string;
+  /** Undefined for an unknown flag. */
+  get(key: string, context: EvaluationContext): FlagValue | undefined;
+  all(context: EvaluationContext): FlagValue[];
+  /** As `get`, where the answer alone is quicker to give. */
+  isEnabled?(key: string, context: EvaluationContext): boolean | undefined;
+  reasons?(key: string, context: EvaluationContext): string[];
+}
+
+/** A client, as its provider sees it. */
+export interface ProviderHost {
+  /** The registry's defaults. */
+  defaults: FlagTable;
+  publish(table: FlagTable): void;
+  /** Is logged, once for each cause in a row. The last table stays. */
+  fail(error: unknown): void;
+}
+
+/** Where a client's values come from. Only `start` is required. */
+export interface Provider {
+  /** The client is ready when this returns or settles. */
+  start(host: ProviderHost): void | Promise<void>;
+  refresh?(): Promise<void>;
+  /** For a source that has to be asked about each context. */
+  tableFor?(context: EvaluationContext): Promise<FlagTable>;
+  /** Counts that it rejects come again with the next report. */
+  report?(usage: FlagUsage[]): Promise<void>;
+  stop?(): void | Promise<void>;
+}
+
+/** The same values for everyone. */
+export function fixedTable(values: readonly FlagValue[], revision: number): FlagTable {
+  const byKey = new Map(values.map((value) => [value.key, value]));
+  return { revision, get: (key) => byKey.get(key), all: () => [...values] };
+}

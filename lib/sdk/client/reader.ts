@@ -1,0 +1,116 @@
+import type { ChosenVariant, EvaluationContext, FlagAnswer, FlagValue, Impression } from "../types";
+import type { UsageCounter } from "../usage-counter";
+import type { FlagTable } from "./provider";
+import type { Description, Explanation, FlagReader } from "./types";
+import type { Warnings } from "./warnings";
+
+/** What the readers of one client share. */
+export interface Checks {
+  defaults: FlagTable;
+  usage: UsageCounter;
+  warnings: Warnings;
+  /** Whether values are meant to come from somewhere else than the defaults. */
+  hasProvider: boolean;
+  onImpression: ((impression: Impression) => void) | undefined;
+}
+
+const NOBODY: EvaluationContext = Object.freeze({});
+
+/** Answers from whichever table `source` gives. Only `source` may throw. */
+export class Reader<K extends string> implements FlagReader<K> {
+  constructor(
+    private readonly source: () => FlagTable,
+    private readonly checks: Checks,
+    private readonly context = NOBODY,
+  ) {}
+
+  // Arrow functions, so that they can be passed around on their own.
+  readonly isEnabled = (key: K, context?: EvaluationContext): boolean => {
+    const table = this.source();
+    const { checks } = this;
+    if (table.isEnabled && !checks.onImpression && table !== checks.defaults) {
+      const enabled = attempt(table, key, context ?? this.context);
+      if (enabled !== undefined) {
+        checks.usage.count(key, enabled);
+        return enabled;
+      }
+    }
+    return this.check(table, key, context ?? this.context, false).enabled;
+  };
+
+  readonly getVariant = (key: K, context?: EvaluationContext): ChosenVariant | undefined =>
+    this.check(this.source(), key, context ?? this.context, true).variant;
+
+  readonly explain = (key: K, given?: EvaluationContext): Explanation => {
+    const table = this.source();
+    const context = given ?? this.context;
+    const value = this.valueIn(table, key, context);
+    const reasons = this.guarded(table, (from) => from.reasons?.(key, context));
+    return { ...value, reasons: reasons ?? [`${key}: ${value.enabled ? "On" : "Off"} in the provider`] };
+  };
+
+  readonly describe = (context?: EvaluationContext): Description => {
+    const table = this.source();
+    return {
+      environment: table.environment ?? this.checks.defaults.environment ?? "",
+      revision: table.revision,
+      loaded: table.revision >= 0,
+      flags: this.guarded(table, (from) => from.all(context ?? this.context)),
+    };
+  };
+
+  readonly answer = (context?: EvaluationContext): FlagAnswer => {
+    const { environment, revision, flags } = this.describe(context);
+    const evaluated = flags.map(({ source: _source, ...flag }) => flag);
+    return { environment, revision, context: context ?? this.context, flags: evaluated };
+  };
+
+  /** Neither counted nor reported as an impression. */
+  valueIn(table: FlagTable, key: string, context: EvaluationContext): FlagValue {
+    const value = this.guarded(table, (from) => from.get(key, context));
+    if (!value && table.revision >= 0) this.checks.warnings.once(`There is no flag '${key}'. It reads off.`);
+    return value ?? { key, enabled: false, version: 0, source: "default" };
+  }
+
+  private check(table: FlagTable, key: K, context: EvaluationContext, withVariant: boolean): FlagValue {
+    const { usage, warnings, hasProvider, onImpression } = this.checks;
+    if (hasProvider && table.revision < 0) warnings.once("Flags are not loaded, so their defaults apply.");
+    const value = this.valueIn(table, key, context);
+    const { enabled } = value;
+    const variant = withVariant ? value.variant : undefined;
+    usage.count(key, enabled, variant?.name);
+    if (onImpression)
+      warnings.guard("onImpression", () =>
+        onImpression({ key, enabled, ...(variant && { variant }), context }),
+      );
+    return value;
+  }
+
+  private guarded<Result>(table: FlagTable, read: (table: FlagTable) => Result): Result {
+    try {
+      return read(table);
+    } catch (error) {
+      this.checks.warnings.once(`A check failed, so the default applies. ${error}`);
+      return read(withoutContext(this.checks.defaults));
+    }
+  }
+}
+
+/** A failure is met again, and logged, on the slower path. */
+function attempt(table: FlagTable, key: string, context: EvaluationContext): boolean | undefined {
+  try {
+    return table.isEnabled?.(key, context);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The context may be what threw, and no default depends on it. */
+function withoutContext(defaults: FlagTable): FlagTable {
+  return {
+    revision: defaults.revision,
+    get: (key) => defaults.get(key, NOBODY),
+    all: () => defaults.all(NOBODY),
+    reasons: (key) => defaults.reasons?.(key, NOBODY) ?? [],
+  };
+}

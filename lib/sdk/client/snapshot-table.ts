@@ -1,0 +1,54 @@
+import { describeReason } from "../../engine/describe-reason";
+import { type Evaluator, evaluatorOf } from "../../engine/evaluate";
+import { valuesOf } from "../../engine/snapshot";
+import type { Snapshot } from "../../engine/types";
+import { evaluatedFlags, withDetails } from "../evaluated-flags";
+import type { EvaluatedFlag, EvaluationContext, FlagValue } from "../types";
+import type { FlagTable } from "./provider";
+
+/** Evaluates in process, with the engine that the server uses. */
+export class SnapshotTable implements FlagTable {
+  readonly revision: number;
+  readonly environment: string;
+  private readonly evaluator: Evaluator;
+
+  constructor(
+    private readonly snapshot: Snapshot,
+    private readonly source: "default" | "remote",
+  ) {
+    this.revision = source === "default" ? -1 : snapshot.revision;
+    this.environment = snapshot.environment;
+    this.evaluator = evaluatorOf(snapshot);
+  }
+
+  isEnabled(key: string, context: EvaluationContext): boolean | undefined {
+    const { enabled, reason } = this.evaluator.evaluate(key, context);
+    return reason.type === "unknown" ? undefined : enabled;
+  }
+
+  get(key: string, context: EvaluationContext): FlagValue | undefined {
+    const state = valuesOf(this.snapshot).states.get(key);
+    if (!state) return undefined;
+    const result = this.evaluator.result(key, context);
+    const plain = { key, enabled: result.enabled, version: state.version };
+    return this.withSource(withDetails(plain, result, result.variant));
+  }
+
+  all(context: EvaluationContext): FlagValue[] {
+    return evaluatedFlags(this.snapshot, context).map((flag) => this.withSource(flag));
+  }
+
+  reasons(key: string, context: EvaluationContext): string[] {
+    return this.evaluator.explain(key, context).map((step) => {
+      const byDefault = this.source === "default" && step.reason.type === "switch";
+      const reason = byDefault
+        ? `${step.enabled ? "On" : "Off"} by default`
+        : describeReason(step, this.snapshot, step.flag);
+      return `${step.flag}: ${reason}`;
+    });
+  }
+
+  private withSource(flag: EvaluatedFlag): FlagValue {
+    return { ...flag, version: this.source === "default" ? 0 : flag.version, source: this.source };
+  }
+}

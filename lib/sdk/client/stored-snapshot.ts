@@ -1,0 +1,73 @@
+import type { Snapshot } from "../../engine/types";
+import { fromWire, toWire, type WireSnapshot } from "../../engine/wire";
+import { asError } from "./warnings";
+
+export interface FlagStorage {
+  /** Undefined when nothing was stored yet. */
+  read(): string | undefined;
+  write(text: string): void | Promise<void>;
+}
+
+export interface Held {
+  snapshot: Snapshot;
+  cursor: string;
+}
+
+interface Stored {
+  format: 1;
+  cursor: string;
+  snapshot: WireSnapshot;
+}
+
+/** The last snapshot in a storage. Writes take turns, and those that wait collapse into one. */
+export class StoredSnapshot {
+  private written: string | undefined;
+  private waiting: Held | undefined;
+  private writing: Promise<void> = Promise.resolve();
+
+  constructor(
+    private readonly storage: FlagStorage,
+    private readonly environment: string | undefined,
+    private readonly onError: (error: Error) => void,
+  ) {}
+
+  /** Another environment's values would be worse than the defaults. */
+  read(): Held | undefined {
+    try {
+      const text = this.storage.read();
+      if (text === undefined) return undefined;
+      const { format, cursor, snapshot }: Stored = JSON.parse(text);
+      if (format !== 1) throw new Error("Their format is unknown.");
+      if (this.environment && snapshot.environment !== this.environment)
+        throw new Error(`They are for '${snapshot.environment}'.`);
+      const held = { cursor, snapshot: fromWire(snapshot) };
+      this.written = cursor;
+      return held;
+    } catch (error) {
+      this.onError(new Error(`The stored flags cannot be used. ${asError(error).message}`));
+      return undefined;
+    }
+  }
+
+  write(held: Held): void {
+    this.waiting = held;
+    this.writing = this.writing.then(() => this.writeWaiting());
+  }
+
+  flush(): Promise<void> {
+    return this.writing;
+  }
+
+  private async writeWaiting(): Promise<void> {
+    const held = this.waiting;
+    this.waiting = undefined;
+    if (!held || held.cursor === this.written) return;
+    const stored: Stored = { format: 1, cursor: held.cursor, snapshot: toWire(held.snapshot) };
+    try {
+      await this.storage.write(JSON.stringify(stored));
+      this.written = held.cursor;
+    } catch (error) {
+      this.onError(new Error(`The flags could not be stored. ${asError(error).message}`));
+    }
+  }
+}

@@ -1,0 +1,47 @@
+import type { ChosenVariant, EvaluationContext, FlagAnswer, FlagUsage, FlagValue, Key } from "../types";
+
+export interface Explanation extends FlagValue {
+  /** The flag's own reason, then that of each requirement that holds it off. */
+  reasons: string[];
+}
+
+export interface Description {
+  environment: string;
+  /** -1 while the defaults apply. */
+  revision: number;
+  loaded: boolean;
+  flags: FlagValue[];
+}
+
+export interface FlagReader<K extends string = Key> {
+  /** An unknown flag is off. */
+  isEnabled(key: K, context?: EvaluationContext): boolean;
+  /** Undefined when the flag is off or has no variants. */
+  getVariant(key: K, context?: EvaluationContext): ChosenVariant | undefined;
+  explain(key: K, context?: EvaluationContext): Explanation;
+  /** Every value with its version and source, for a crash report. */
+  describe(context?: EvaluationContext): Description;
+  /** Evaluated values only, so it may go to a browser. */
+  answer(context?: EvaluationContext): FlagAnswer;
+}
+
+export interface FlagClient<K extends string = Key> extends FlagReader<K> {
+  /** The same checks, which throw FlagsUnavailableError instead of giving defaults. */
+  readonly strict: FlagReader<K>;
+  /** A view that no later change reaches. Its checks are for `context` unless they name another. */
+  pin(context?: EvaluationContext): FlagReader<K>;
+  /** Waits for `ready`, and for a provider that has to ask about this context, then pins. */
+  forContext(context?: EvaluationContext): Promise<FlagReader<K>>;
+  /** Calls `listener` each time the flag's value or variant changes, until the returned function is called. */
+  watch(key: K, listener: (value: FlagValue) => void, context?: EvaluationContext): () => void;
+  /** Calls `listener` after every update. */
+  subscribe(listener: () => void): () => void;
+  /** Settles when the first attempt to load has ended, and says whether flags are loaded. Never rejects. */
+  ready(): Promise<boolean>;
+  /** Catches up now, and says whether that worked. Never rejects. */
+  refresh(): Promise<boolean>;
+  /** Adds checks that were counted elsewhere to the next report. */
+  addUsage(flags: readonly FlagUsage[]): void;
+  /** Sends the last counts and lets the process end. Checks go on with the last values. */
+  close(): Promise<void>;
+}

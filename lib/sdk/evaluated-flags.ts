@@ -1,0 +1,51 @@
+import { isListed } from "../engine/definition";
+import { evaluatorOf } from "../engine/evaluate";
+import type { Evaluation } from "../engine/evaluation";
+import { valuesOf } from "../engine/snapshot";
+import type { Snapshot } from "../engine/types";
+import type { ChosenVariant, EvaluatedFlag, EvaluationContext } from "./types";
+
+interface Outcomes {
+  on: EvaluatedFlag;
+  /** Absent for a flag that this server does not list. */
+  off: EvaluatedFlag | undefined;
+}
+
+/** Shared by all contexts, so that an open stream costs a pointer for each flag. */
+const outcomesBySnapshot = new WeakMap<Snapshot, Outcomes[]>();
+
+function outcomesOf(snapshot: Snapshot, key: string): Outcomes {
+  const version = valuesOf(snapshot).states.get(key)?.version ?? 0;
+  const flag = snapshot.flags.get(key);
+  return {
+    on: { key, enabled: true, version },
+    off: flag && isListed(flag, snapshot.hosted) ? { key, enabled: false, version } : undefined,
+  };
+}
+
+/** Returns `plain` itself when there is nothing to add. */
+export function withDetails(
+  plain: EvaluatedFlag,
+  { reason }: Evaluation,
+  variant: ChosenVariant | undefined,
+): EvaluatedFlag {
+  const flag: EvaluatedFlag =
+    reason.type === "override" || reason.type === "granted" ? { ...plain, overridden: true } : plain;
+  if (!variant) return flag;
+  // The engine's variant also holds weights and other users' ids.
+  const { name, payload } = variant;
+  return { ...flag, variant: payload ? { name, payload } : { name } };
+}
+
+/** Every flag for one context, with nothing that a browser may not see. */
+export function evaluatedFlags(snapshot: Snapshot, context: EvaluationContext): EvaluatedFlag[] {
+  const outcomes = outcomesBySnapshot.get(snapshot) ?? [];
+  outcomesBySnapshot.set(snapshot, outcomes);
+  const flags: EvaluatedFlag[] = [];
+  evaluatorOf(snapshot).forEach(context, (key, evaluation, variant, index) => {
+    outcomes[index] ??= outcomesOf(snapshot, key);
+    const plain = evaluation.enabled ? outcomes[index].on : outcomes[index].off;
+    if (plain) flags.push(withDetails(plain, evaluation, variant));
+  });
+  return flags;
+}

@@ -1,0 +1,2 @@
+export { type MemoryProvider, memoryProvider, type TestValue, type TestValues } from "./memory-provider";
+export { type TestClient, testClient } from "./test-client";
