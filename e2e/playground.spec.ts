@@ -29,7 +29,6 @@ test("the playground explains each flag, as saved and as drafted", async ({ admi
   await page.getByRole("button", { name: "Add country" }).click();
   await page.getByLabel("Value", { exact: true }).fill("DE");
   await page.getByRole("searchbox").fill("");
-  //SHOT playground
   await page.getByRole("radio", { name: "Differences (2)" }).check();
   await page.reload();
   await expect(page.locator("[data-flag]")).toHaveCount(2);

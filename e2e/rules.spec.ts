@@ -7,6 +7,7 @@ import { flagsPage } from "./fixtures/flags-page";
 
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 const field = (page: Page, name: string) => page.getByRole("dialog").getByLabel(name, { exact: true });
+const percentage = (page: Page) => page.getByRole("textbox", { name: "Percentage" });
 
 test("a rollout with constraints and variants goes through the review", async ({
   adminPage: page,
@@ -16,7 +17,7 @@ test("a rollout with constraints and variants goes through the review", async ({
   await editor.save([{ op: "create", flag: "checkout", definition: { default: true } }]);
   await page.goto("/flags/checkout");
   await button(page, "Add rule").click();
-  await field(page, "Percentage").fill("140");
+  await percentage(page).fill("140");
   await button(page, "Add constraint").click();
   await field(page, "Field").fill("country");
   await field(page, "Values").fill("DE, FR");
@@ -30,11 +31,9 @@ test("a rollout with constraints and variants goes through the review", async ({
   await expect(dialog).toContainText("from 0 to 100, not '140'");
   await expect(dialog).toContainText("The weights add up to 83.3%");
   await expectAccessible(page);
-  //SHOT dialog
   await field(page, "Percentage slider").fill("30");
   await button(page, "Split evenly").click();
   await button(page, "Add to draft").click();
-  //SHOT flag
   await review.click();
   await expect(dialog).toContainText(
     "30% of users where country is in DE, FR, split into blue 50%, green 50%",
@@ -70,9 +69,9 @@ test("an edit keeps imported oddities, and meets a second editor's in the review
   await page.goto("/flags/old");
   await expect(page.getByText("Switched off, so these rules have no effect")).toBeVisible();
   await button(page, "Edit rule 1").click();
-  await editor.save([{ op: "rules", flag: "old", rules: [{ name: "default" }] }]);
+  await editor.save([{ op: "rules", flag: "old", rules: [{ name: "default" }, legacy, custom] }]);
   await expect(page.locator("[aria-label=Rules]")).toContainText("Everyone");
-  await field(page, "Percentage").fill("20");
+  await percentage(page).fill("20");
   await button(page, "Add to draft").click();
   await page.getByRole("switch", { name: "Use rule 2" }).click();
   await button(page, "Move rule 2 up").click();
@@ -93,7 +92,6 @@ test("an edit keeps imported oddities, and meets a second editor's in the review
   );
   await expect(save).toBeDisabled();
   await expectAccessible(page);
-  //SHOT conflict
   await button(page, "Replace with mine").click();
   await save.click();
   await expect(dialog).toBeHidden();
@@ -128,7 +126,6 @@ test("a segment is created, edited beside a second editor, and deleted once unus
   await use([{ name: "default", segments: [id] }]);
   await expect(page.getByRole("list", { name: "Segments" })).toContainText("search in staging");
   await expectAccessible(page);
-  //SHOT segments
   await button(page, "Delete Launch").click();
   await expect(page.getByText("Launch cannot be deleted: it is used by search in staging.")).toBeVisible();
 

@@ -21,6 +21,7 @@ export const ACTION_ROWS: Record<string, [allowed: string[], outcome: string, ..
   fetchFlagStandings: [READERS, "ok", "assistant"],
   fetchFlagSettings: [READERS, "ok"],
   fetchSnapshot: [READERS, "ok", {}],
+  fetchSegmentUses: [READERS, "ok"],
   previewBatch: [READERS, "ok", grant],
   saveBatch: [WRITERS, "ok", grant],
   addExampleCatalogue: [WRITERS, "ok"],

@@ -4,7 +4,7 @@ import { SnapshotTable } from "./snapshot-table";
 
 /** A table never changes, but time and chance do: this stops the clock and keeps the answers for `own`. */
 export function pinnedTable(table: FlagTable, own: EvaluationContext): FlagTable {
-  const now = new Date();
+  const now = new Date().toISOString();
   const atThatTime = (context: EvaluationContext): EvaluationContext =>
     table instanceof SnapshotTable ? { ...context, currentTime: context.currentTime ?? now } : context;
   const kept = new Map<string, FlagValue>();
