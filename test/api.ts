@@ -1,4 +1,3 @@
-import { getRequestListener } from "@hono/node-server";
 import { encode } from "next-auth/jwt";
 import { onTestFinished } from "vitest";
 import { createApi } from "@/lib/api/create-api";
@@ -12,7 +11,7 @@ import { query } from "./database";
 export async function serveApi(service: Service, limits = {}) {
   const listener = await listen({ host: "127.0.0.1", port: 0 });
   const streams = new StreamHub(service, limits);
-  listener.serve(getRequestListener(createApi(service, streams).fetch, { overrideGlobalObjects: false }));
+  listener.serve(createApi(service, streams));
   onTestFinished(() => {
     streams.close();
     return listener.close(100);

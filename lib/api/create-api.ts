@@ -1,6 +1,9 @@
+import type { RequestListener } from "node:http";
+import { getRequestListener } from "@hono/node-server";
 import { Hono } from "hono";
 import { FlagyardError } from "@/lib/engine/errors";
 import type { Service } from "@/lib/service/context";
+import { answerPolls } from "./answer-polls";
 import { errorResponse } from "./error-response";
 import { createMetrics } from "./metrics";
 import { browserOrigins } from "./middleware/browser-origins";
@@ -11,7 +14,7 @@ import { ROUTES } from "./routes";
 import type { StreamHub } from "./streams/stream-hub";
 
 /** The routes that the server answers itself, in front of Next. */
-export function createApi(service: Service, streams: StreamHub): Hono<ApiEnv> {
+export function createApi(service: Service, streams: StreamHub): RequestListener {
   const api = new Hono<ApiEnv>();
   const metrics = createMetrics(service, streams);
   api.use(observeRequests(metrics, service.log), browserOrigins(service.settings));
@@ -23,5 +26,8 @@ export function createApi(service: Service, streams: StreamHub): Hono<ApiEnv> {
     ),
   );
   api.onError((error) => errorResponse(error, service.log));
-  return api;
+  const answeredPoll = answerPolls(service, metrics);
+  // Next needs the global Request and Response to stay Node's own.
+  const router = getRequestListener(api.fetch, { overrideGlobalObjects: false });
+  return (request, response) => answeredPoll(request, response) || router(request, response);
 }

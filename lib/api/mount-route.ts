@@ -1,7 +1,7 @@
 import type { Hono } from "hono";
 import { ANONYMOUS } from "@/lib/auth/actor";
 import { authorise, can } from "@/lib/auth/permissions";
-import { FlagyardError } from "@/lib/engine/errors";
+import { FlagyardError, isFlagyardError } from "@/lib/engine/errors";
 import type { Context, Service } from "@/lib/service/context";
 import { parse } from "@/lib/service/parse";
 import { MAX_JSON_BYTES, MAX_SDK_JSON_BYTES, readBytes, readJson } from "./read-body";
@@ -14,7 +14,7 @@ export function mountRoute(
   service: Service,
   shared: Pick<Call, "streams" | "metrics">,
 ): void {
-  api.on(route.method, [route.path, ...(route.aliases ?? [])], async (http) => {
+  async function answerCall(http: ApiRequest): Promise<Response> {
     const context = await admit(route, service, http);
     const params = readParams(http);
     // An empty parameter, as a form or a shell variable leaves it, counts as absent.
@@ -27,7 +27,14 @@ export function mountRoute(
     return answer instanceof Response
       ? answer
       : http.json(answer, route.status ?? 200, { "Cache-Control": "no-store" });
-  });
+  }
+  api.on(route.method, [route.path, ...(route.aliases ?? [])], (http) =>
+    answerCall(http).catch((error: unknown) => {
+      const refusal = isFlagyardError(error) && route.refuse?.(error, http.req.param());
+      if (refusal) return refusal;
+      throw error;
+    }),
+  );
 }
 
 async function admit({ access, sdk }: Route, service: Service, http: ApiRequest): Promise<Context> {

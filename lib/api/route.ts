@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import type { Permission } from "@/lib/auth/permissions";
+import type { FlagyardError } from "@/lib/engine/errors";
 import type { Context } from "@/lib/service/context";
 import type { Metrics } from "./metrics";
 import type { ApiRequest } from "./request-context";
@@ -50,6 +51,8 @@ export interface Route<
   status?: 200 | 201 | 202;
   /** What other statuses mean here, beyond those that every route has. */
   errors?: Record<number, string>;
+  /** A borrowed protocol's own form of a refusal, where it has one. */
+  refuse?(refusal: FlagyardError, params: Record<string, string>): Response | undefined;
   /** Returns a Response, or what to send as JSON. */
   handle(
     call: Call<ParamsOf<Path>, z.output<Query>, Body extends z.ZodType ? z.output<Body> : Uint8Array>,

@@ -7,19 +7,25 @@ export const PATH_HEADER = "x-flagyard-path";
 const PROXY_RANGES = new Set(["loopback", "private", "uniqueLocal"]);
 
 /** X-Forwarded-For is believed only as far as it was written by hops on a private network. */
-export function clientAddress(peer: string | undefined, forwardedFor = ""): string {
-  let client = "unknown";
+export function callerAddress(
+  peer: string | undefined,
+  forwardedFor = "",
+): ipaddr.IPv4 | ipaddr.IPv6 | undefined {
+  let caller: ipaddr.IPv4 | ipaddr.IPv6 | undefined;
   for (const hop of [...forwardedFor.split(","), peer ?? ""].map((text) => text.trim()).reverse()) {
-    if (!ipaddr.isValid(hop)) break;
-    const address = ipaddr.process(hop);
-    // One IPv6 subscriber holds a whole /64.
-    client =
-      address instanceof ipaddr.IPv6
-        ? new ipaddr.IPv6([...address.parts.slice(0, 4), 0, 0, 0, 0]).toString()
-        : address.toString();
-    if (!PROXY_RANGES.has(address.range())) break;
+    if (!hop || !ipaddr.isValid(hop)) break;
+    caller = ipaddr.process(hop);
+    if (!PROXY_RANGES.has(caller.range())) break;
   }
-  return client;
+  return caller;
+}
+
+/** Whose attempts count together. One IPv6 subscriber holds a whole /64. */
+export function clientAddress(peer: string | undefined, forwardedFor?: string): string {
+  const caller = callerAddress(peer, forwardedFor) ?? "unknown";
+  return String(
+    caller instanceof ipaddr.IPv6 ? new ipaddr.IPv6([...caller.parts.slice(0, 4), 0, 0, 0, 0]) : caller,
+  );
 }
 
 /** The request's Origin, if it is known to be this site's own: by the setting, or by the browser's word. */

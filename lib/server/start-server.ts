@@ -1,4 +1,3 @@
-import { getRequestListener } from "@hono/node-server";
 import type { Logger } from "pino";
 import { createApi } from "@/lib/api/create-api";
 import { StreamHub } from "@/lib/api/streams/stream-hub";
@@ -43,8 +42,7 @@ export async function startServer(settings: Settings, log: Logger, dev: boolean)
     const dashboard = await openDashboard(listener, dev, settings.publicUrl);
     opened.push(dashboard);
     streams = new StreamHub(service);
-    // Next needs the global Request and Response to stay Node's own.
-    const api = getRequestListener(createApi(service, streams).fetch, { overrideGlobalObjects: false });
+    const api = createApi(service, streams);
     listener.serve((request, response) =>
       (API_PATH.test(request.url ?? "") ? api : dashboard.handle)(request, response),
     );

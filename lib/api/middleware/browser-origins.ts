@@ -1,3 +1,4 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
 import type { MiddlewareHandler } from "hono";
 import { presentedToken } from "@/lib/auth/presented-token";
 import { FlagyardError } from "@/lib/engine/errors";
@@ -7,27 +8,33 @@ import { BROWSER_PATH } from "./sdk-paths";
 
 const SAFE_METHODS = new Set(["GET", "HEAD", "OPTIONS"]);
 
-/** Opens the SDK routes to the allowed origins, never with credentials, and refuses a cookie's cross-site writes. */
-export function browserOrigins({ allowedOrigins, publicUrl }: Settings): MiddlewareHandler<ApiEnv> {
+/** Says whether the request's origin is allowed. Writes on the Node response, so that errors and streams have it too. */
+export function allowOrigin(
+  { allowedOrigins }: Settings,
+  { headers }: IncomingMessage,
+  outgoing: ServerResponse,
+): boolean {
   const anyOrigin = allowedOrigins.includes("*");
+  if (!anyOrigin) outgoing.setHeader("Vary", "Origin");
+  const allowed = anyOrigin ? "*" : allowedOrigins.find((candidate) => candidate === headers.origin);
+  if (!allowed) return false;
+  outgoing.setHeader("Access-Control-Allow-Origin", allowed);
+  outgoing.setHeader("Access-Control-Expose-Headers", "ETag, Retry-After");
+  return true;
+}
+
+/** Opens the SDK routes to the allowed origins, never with credentials, and refuses a cookie's cross-site writes. */
+export function browserOrigins(settings: Settings): MiddlewareHandler<ApiEnv> {
   return async (c, next) => {
     const { method, path } = c.req;
-    const { incoming, outgoing } = c.env;
-    const { origin } = incoming.headers;
     if (BROWSER_PATH.test(path)) {
-      // Set on the Node response, so that errors and streams have them too.
-      if (!anyOrigin) outgoing.setHeader("Vary", "Origin");
-      const allowed = anyOrigin ? "*" : allowedOrigins.find((candidate) => candidate === origin);
-      if (allowed) {
-        outgoing.setHeader("Access-Control-Allow-Origin", allowed);
-        outgoing.setHeader("Access-Control-Expose-Headers", "ETag, Retry-After");
-      }
+      const allowed = allowOrigin(settings, c.env.incoming, c.env.outgoing);
       if (method === "OPTIONS") {
         if (allowed) return preflight(c);
         throw new FlagyardError("forbidden", "This origin is not in FLAGYARD_ALLOWED_ORIGINS.");
       }
     }
-    if (!SAFE_METHODS.has(method) && reliesOnCookie(c) && isCrossSite(c, publicUrl))
+    if (!SAFE_METHODS.has(method) && reliesOnCookie(c) && isCrossSite(c, settings.publicUrl))
       throw new FlagyardError("forbidden", "A page on another site cannot write with your session.");
     await next();
   };

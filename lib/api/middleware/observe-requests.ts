@@ -15,7 +15,8 @@ export function observeRequests(metrics: Metrics, log: Logger): MiddlewareHandle
     await next();
     const ms = performance.now() - start;
     const { method, path } = c.req;
-    const { status } = c.res;
+    const { outgoing } = c.env;
+    const status = outgoing.headersSent ? outgoing.statusCode : c.res.status;
     const route =
       matchedRoutes(c).find((matched, index) => index >= c.req.routeIndex && matched.method !== "ALL")
         ?.path ?? UNMATCHED;

@@ -7,10 +7,12 @@ import { definitionRoutes } from "./definitions";
 import { fileRoutes } from "./files";
 import { flagRoutes } from "./flags";
 import { historyRoutes } from "./history";
+import { ofrepRoutes } from "./ofrep";
 import { revisionStreamRoute } from "./revision-stream";
 import { sdkRoutes } from "./sdk";
 import { serverRoutes } from "./server";
 import { tokenRoutes } from "./tokens";
+import { unleashRoutes } from "./unleash";
 import { usageRoutes } from "./usage";
 import { userRoutes } from "./users";
 import { workspaceRoutes } from "./workspaces";
@@ -28,6 +30,8 @@ export const ROUTES: readonly Route[] = [
   ...sdkRoutes,
   ...definitionRoutes,
   ...usageRoutes,
+  ...unleashRoutes,
+  ...ofrepRoutes,
   ...workspaceRoutes,
   ...tokenRoutes,
   ...userRoutes,

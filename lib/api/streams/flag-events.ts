@@ -29,7 +29,7 @@ export function flagEvents(context: Context, query: Parameters<typeof evaluateFl
 const timeDependence = new WeakMap<Snapshot, boolean>();
 
 /** A rule with a date changes its answer without any save. */
-function dependsOnTime(snapshot: Snapshot): boolean {
+export function dependsOnTime(snapshot: Snapshot): boolean {
   let depends = timeDependence.get(snapshot);
   if (depends === undefined) {
     const hasDate = ({ constraints = [] }: { constraints?: readonly Constraint[] }): boolean =>

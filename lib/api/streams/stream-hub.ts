@@ -10,7 +10,7 @@ import { type ApiRequest, credentialsOf, resolveActor } from "../request-context
 import { EventStream, type NextEvent, STREAM_HEADERS } from "./event-stream";
 
 interface Caller {
-  id: string | undefined;
+  actor: Actor;
   headers: Headers;
   permission: Permission;
 }
@@ -65,7 +65,7 @@ export class StreamHub {
     if (outgoing.destroyed) return RESPONSE_ALREADY_SENT;
     const stream = new EventStream(outgoing, next, (error) => toRefusal(error, this.service.log));
     this.streams.set(stream, {
-      id: "id" in actor ? actor.id : undefined,
+      actor,
       headers: c.req.raw.headers,
       permission,
     });
@@ -80,7 +80,7 @@ export class StreamHub {
   }
 
   private endFor(actorId: string): void {
-    for (const [stream, { id }] of this.streams) if (id === actorId) stream.end();
+    for (const [stream, { actor }] of this.streams) if ("id" in actor && actor.id === actorId) stream.end();
   }
 
   private beat(): void {
@@ -113,7 +113,9 @@ export class StreamHub {
     if (this.rechecking) return;
     this.rechecking = true;
     const actors = new Map<string, Actor | undefined>();
-    for (const [stream, { headers, permission }] of [...this.streams]) {
+    for (const [stream, { actor: opener, headers, permission }] of [...this.streams]) {
+      // A token keeps its rights until its end, which is announced.
+      if (opener.type === "token") continue;
       const credentials = credentialsOf(headers);
       if (!actors.has(credentials))
         actors.set(credentials, await resolveActor(this.service, headers).catch(() => undefined));

@@ -26,6 +26,7 @@ export class TokenStore {
   /** Catches up with all that was committed before the call. */
   readonly sync = sharedRun(() => this.load());
   private entries = new Map<string, Entry>();
+  private tickets = new Map<string, string>();
   private readonly refused = new Set<string>();
   private readonly unwrittenUses = new Map<string, number>();
   private readonly settingsHash: string | undefined;
@@ -51,6 +52,16 @@ export class TokenStore {
     if (!entry || entry.expiresAt <= now) return undefined;
     this.unwrittenUses.set(entry.actor.id, now);
     return entry.actor;
+  }
+
+  /** Stands for a token in an address, where it opens only a stream that says when to ask again. */
+  ticketOf(tokenId: string): string | undefined {
+    return this.tickets.get(tokenId);
+  }
+
+  holderOf(ticket: string): TokenActor | undefined {
+    if (ticket === this.tickets.get(SETTINGS_ACTOR.id)) return SETTINGS_ACTOR;
+    return [...this.entries.values()].find(({ actor }) => this.tickets.get(actor.id) === ticket)?.actor;
   }
 
   /** Whether the secret is known to be dead, so that asking the database again would be of no use. */
@@ -114,5 +125,8 @@ export class TokenStore {
       });
     this.drop((_entry, hash) => !loaded.has(hash));
     this.entries = loaded;
+    const hashes = [...loaded].map(([hash, { actor }]): [string, string] => [actor.id, hash]);
+    if (this.settingsHash) hashes.push([SETTINGS_ACTOR.id, this.settingsHash]);
+    this.tickets = new Map(hashes.map(([id, hash]) => [id, hashSecret(`ticket ${hash}`)]));
   }
 }

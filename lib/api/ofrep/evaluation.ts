@@ -1,0 +1,34 @@
+import { isListed } from "@/lib/engine/definition";
+import type { Evaluation } from "@/lib/engine/evaluation";
+import { stateOf } from "@/lib/engine/snapshot";
+import type { EvaluationContext } from "@/lib/engine/targeting/types";
+import type { Snapshot } from "@/lib/engine/types";
+import type { Entry } from "../evaluated-list";
+
+/** A switched-off flag is STATIC, since a provider may answer DISABLED with the caller's default, which may be true. */
+function reasonOf(snapshot: Snapshot, key: string, { reason }: Evaluation, isSplit: boolean): string {
+  if (isSplit) return "SPLIT";
+  if (reason.type === "switch" || reason.type === "other-environment") return "STATIC";
+  const rule = reason.type === "rule" ? stateOf(snapshot, key).rules[reason.index] : undefined;
+  const percentage = Number(rule?.parameters?.rollout ?? rule?.parameters?.percentage ?? 100);
+  return percentage < 100 ? "SPLIT" : "TARGETING_MATCH";
+}
+
+/** The value is always a boolean, because a flag's type must not change when it gains variants. */
+export const ofrepEntry: Entry = (snapshot, key, evaluation, variant) => {
+  const flag = snapshot.flags.get(key);
+  const { enabled } = evaluation;
+  if (!flag || !(enabled || isListed(flag, snapshot.hosted))) return undefined;
+  const payload = variant?.payload;
+  return {
+    key,
+    value: enabled,
+    reason: reasonOf(snapshot, key, evaluation, variant !== undefined),
+    variant: variant?.name ?? (enabled ? "on" : "off"),
+    ...(payload && { metadata: { payloadType: payload.type, payload: payload.value } }),
+  };
+};
+
+export function toContext({ targetingKey, ...fields }: EvaluationContext = {}): EvaluationContext {
+  return targetingKey ? { ...fields, userId: targetingKey as string } : fields;
+}

@@ -1,0 +1,85 @@
+import { z } from "zod";
+import { FlagyardError } from "@/lib/engine/errors";
+import { evaluatorOf } from "@/lib/engine/evaluate";
+import { contextSchema } from "@/lib/service/evaluate-flags";
+import { sdkSnapshot } from "@/lib/service/sdk-snapshot";
+import { evaluatedList } from "../evaluated-list";
+import { ofrepRefusal } from "../ofrep/errors";
+import { ofrepEntry, toContext } from "../ofrep/evaluation";
+import { awaitRevision, refetchEvents } from "../ofrep/refetch-events";
+import { sendPrepared } from "../prepared-answer";
+import { type Route, route } from "../route";
+import { environmentQuery } from "../schemas/common";
+
+const EVENTS_PATH = "/ofrep/v1/events";
+const flags = evaluatedList(ofrepEntry);
+const evaluation = z.looseObject({
+  key: z.string(),
+  value: z.boolean(),
+  reason: z.string(),
+  variant: z.string(),
+});
+const common = {
+  method: "POST",
+  tag: "OpenFeature",
+  access: "evaluate",
+  sdk: true,
+  body: z.object({ context: contextSchema.optional() }),
+  refuse: ofrepRefusal,
+} as const;
+
+export const ofrepRoutes: Route[] = [
+  route({
+    ...common,
+    path: "/ofrep/v1/evaluate/flags",
+    summary: "Every flag, evaluated for one context",
+    query: environmentQuery.extend({ flagConfigEtag: z.string().optional() }),
+    response: z.looseObject({ flags: z.array(evaluation) }),
+    errors: { 304: "The values are those that If-None-Match names." },
+    async handle({ context, query, body, http }) {
+      const { actor, service } = context;
+      await awaitRevision(service, Number(query.flagConfigEtag));
+      const snapshot = sdkSnapshot(context, "evaluate", query.environment);
+      const { etag, json } = flags(snapshot, toContext(body.context));
+      const ticket = actor.type === "token" ? service.tokens.ticketOf(actor.id) : undefined;
+      const search = new URLSearchParams({ ticket: ticket ?? "", environment: snapshot.environment });
+      const streams = ticket ? [{ type: "sse", endpoint: { requestUri: `${EVENTS_PATH}?${search}` } }] : [];
+      return sendPrepared(http.env, {
+        etag,
+        body: () => `{"flags":${json()},"eventStreams":${JSON.stringify(streams)}}`,
+      });
+    },
+  }),
+  route({
+    ...common,
+    path: "/ofrep/v1/evaluate/flags/:key",
+    summary: "One flag, evaluated",
+    query: environmentQuery,
+    response: evaluation,
+    errors: { 404: "There is no such flag." },
+    handle({ context, query, body, params: { key } }) {
+      const snapshot = sdkSnapshot(context, "evaluate", query.environment);
+      const result = evaluatorOf(snapshot).result(key, toContext(body.context));
+      const entry = ofrepEntry(snapshot, key, result, result.variant);
+      if (!entry) throw new FlagyardError("not_found", `There is no flag '${key}'.`);
+      return entry;
+    },
+  }),
+  route({
+    method: "GET",
+    path: EVENTS_PATH,
+    tag: common.tag,
+    summary: "An event when it is time to evaluate again",
+    description: "Its address comes with a bulk answer. EventSource sends no headers, so it holds a ticket.",
+    access: "public",
+    query: environmentQuery.extend({ ticket: z.string().optional() }),
+    response: "text/event-stream",
+    errors: { 401: "The ticket is not that of a live token." },
+    handle({ context: { service }, query, http, streams }) {
+      service.cache.get();
+      const actor = service.tokens.holderOf(query.ticket ?? "");
+      if (!actor) throw new FlagyardError("unauthenticated", "This needs the ticket from a bulk evaluation.");
+      return streams.open(http, actor, "evaluate", refetchEvents({ service, actor }, query.environment));
+    },
+  }),
+];

@@ -1,0 +1,101 @@
+import { z } from "zod";
+import { FlagyardError } from "@/lib/engine/errors";
+import { flatten } from "@/lib/formats/unleash/flatten";
+import { contextSchema } from "@/lib/service/evaluate-flags";
+import { sdkSnapshot } from "@/lib/service/sdk-snapshot";
+import { reportUsage } from "@/lib/service/usage/report-usage";
+import { sendPrepared } from "../prepared-answer";
+import type { ApiRequest } from "../request-context";
+import { type Route, route } from "../route";
+import { environmentQuery } from "../schemas/common";
+import { clientFeatures } from "../unleash/client-features";
+import { contextInQuery, frontendToggles } from "../unleash/frontend-toggles";
+import { metricsSchema, registrationSchema, toUsageReport } from "../unleash/metrics";
+
+const backend = { tag: "Unleash", access: "definitions", sdk: true } as const;
+const frontend = { tag: "Unleash", access: "evaluate", sdk: true } as const;
+const unchanged = { 304: "The answer is the one that If-None-Match names." };
+const feature = z.looseObject({ name: z.string(), enabled: z.boolean() });
+const toggles = {
+  ...frontend,
+  path: "/api/frontend",
+  aliases: ["/api/frontend/"],
+  response: z.object({ toggles: z.array(feature) }),
+  errors: unchanged,
+};
+
+function queryOf({ req }: ApiRequest): URLSearchParams {
+  return new URL(req.url).searchParams;
+}
+
+function reportRoutes(side: typeof backend | typeof frontend, base: string, status: 200 | 202): Route[] {
+  const common = { ...side, method: "POST", response: z.object({}), status } as const;
+  return [
+    route({
+      ...common,
+      path: `${base}/register`,
+      aliases: side === frontend ? ["/api/frontend/register"] : [],
+      summary: "Announce an SDK",
+      body: registrationSchema,
+      handle: () => ({}),
+    }),
+    route({
+      ...common,
+      path: `${base}/metrics`,
+      summary: "Report how often flags were checked",
+      body: metricsSchema,
+      handle({ context, body }) {
+        reportUsage(context, toUsageReport(body));
+        return {};
+      },
+    }),
+  ];
+}
+
+export const unleashRoutes: Route[] = [
+  route({
+    ...backend,
+    method: "GET",
+    path: "/api/client/features",
+    summary: "Definitions for Unleash's backend SDKs",
+    description: "A filtered answer also holds the flags that the chosen ones depend on.",
+    query: environmentQuery.extend({ namePrefix: z.string().optional(), tag: z.string().optional() }),
+    response: z.looseObject({ version: z.int(), features: z.array(feature) }),
+    errors: unchanged,
+    handle: ({ context, http }) =>
+      sendPrepared(http.env, clientFeatures(context, http.env.incoming, queryOf(http))),
+  }),
+  route({
+    ...backend,
+    method: "GET",
+    path: "/api/client/features/:name",
+    summary: "One definition, with its segments inlined",
+    query: environmentQuery,
+    response: feature,
+    errors: { 404: "There is no such flag." },
+    handle({ context, query, params: { name } }) {
+      const snapshot = sdkSnapshot(context, "definitions", query.environment);
+      const [found] = flatten(snapshot, true, ({ key }) => key === name);
+      if (!found) throw new FlagyardError("not_found", `There is no flag '${name}'.`);
+      return found;
+    },
+  }),
+  ...reportRoutes(backend, "/api/client", 202),
+  route({
+    ...toggles,
+    method: "GET",
+    summary: "The flags that are on, for Unleash's frontend SDKs",
+    description: "The query is the context: `userId`, `workspace`, `properties[name]` and so on.",
+    handle: ({ context, http }) =>
+      sendPrepared(http.env, frontendToggles(context, http.env.incoming, contextInQuery(queryOf(http)))),
+  }),
+  route({
+    ...toggles,
+    method: "POST",
+    summary: "The same, with the context in the body",
+    body: z.object({ context: contextSchema.optional() }),
+    handle: ({ context, http, body }) =>
+      sendPrepared(http.env, frontendToggles(context, http.env.incoming, body.context ?? {})),
+  }),
+  ...reportRoutes(frontend, "/api/frontend/client", 200),
+];

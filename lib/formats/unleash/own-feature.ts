@@ -1,0 +1,69 @@
+import { valuesOf } from "@/lib/engine/snapshot";
+import type { Constraint, Rule, Variant } from "@/lib/engine/targeting/types";
+import type { Flag, Snapshot } from "@/lib/engine/types";
+import { FEATURE_TYPE, type Feature, IMPRESSION_TAG, type Strategy } from "./features";
+
+const EVERYONE: Rule = { name: "default" };
+
+/** Every field is written out, since SDKs in typed languages differ in what they let a server omit. */
+export function spellConstraint(constraint: Constraint): Constraint {
+  return { values: [], inverted: false, caseInsensitive: false, ...constraint };
+}
+
+/** SDKs differ in where they look for a variant's stickiness, so it stands on each. */
+function spellVariants(variants: readonly Variant[], ruleStickiness?: string): Variant[] {
+  const stickiness = variants[0]?.stickiness || ruleStickiness || "default";
+  return variants.map((variant) => ({ ...variant, stickiness }));
+}
+
+function inWorkspaces(operator: "IN" | "NOT_IN", values: string[]): Constraint[] {
+  return values.length === 0 ? [] : [{ contextName: "workspace", operator, values: values.sort() }];
+}
+
+/** A flag without its requirements: its switch, rules, overrides and grants as strategies. */
+export function ownFeature(snapshot: Snapshot, flag: Flag, inlineSegments: boolean): Feature {
+  const { states, overrides } = valuesOf(snapshot);
+  const { enabled = false, rules = [], variants = [] } = states.get(flag.key) ?? {};
+  const on: string[] = [];
+  const off: string[] = [];
+  for (const [workspace, value] of overrides.get(flag.key) ?? []) (value ? on : off).push(workspace);
+
+  function toStrategy(rule: Rule, added: Constraint[]): Strategy {
+    const { name, parameters = {}, constraints = [], segments = [] } = rule;
+    const inlined = inlineSegments
+      ? segments.flatMap((id) => snapshot.segments.get(String(id))?.constraints ?? [])
+      : [];
+    return {
+      name,
+      parameters,
+      constraints: [...added, ...constraints, ...inlined].map(spellConstraint),
+      ...(segments.length > 0 && !inlineSegments && { segments }),
+      variants: spellVariants(rule.variants ?? [], parameters.stickiness),
+    };
+  }
+  const canMatch = ({ disabled, segments = [] }: Rule): boolean =>
+    !disabled && segments.every((id) => snapshot.segments.has(String(id)));
+  const isEntitlement = flag.kind === "entitlement";
+  const forWorkspaces = on.length === 0 ? [] : [toStrategy(EVERYONE, inWorkspaces("IN", on))];
+  // Where overrides keep a switched-off flag enabled, its rules must not come along.
+  const forOthers =
+    isEntitlement || (!enabled && on.length > 0)
+      ? []
+      : (rules.length === 0 ? [EVERYONE] : rules.filter(canMatch)).map((rule) =>
+          toStrategy(rule, inWorkspaces("NOT_IN", off)),
+        );
+  const strategies = [...forWorkspaces, ...forOthers];
+  const isHere = flag.environment === null || flag.environment === snapshot.environment;
+  return {
+    name: flag.key,
+    type: FEATURE_TYPE[flag.kind],
+    description: flag.description,
+    // An SDK reads an enabled flag without strategies as on for everyone.
+    enabled: isHere && strategies.length > 0 && (enabled || (!isEntitlement && on.length > 0)),
+    project: "default",
+    stale: false,
+    impressionData: flag.tags.includes(IMPRESSION_TAG),
+    strategies,
+    variants: spellVariants(variants),
+  };
+}
