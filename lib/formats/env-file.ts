@@ -11,3 +11,7 @@ export function parseEnvFile(bytes: Uint8Array): Map<string, string> {
     variables.set(name, double?.replaceAll("\\n", "\n") ?? single ?? backtick ?? bare.trim());
   return variables;
 }
+
+export function namesWithValue(variables: Iterable<[string, string | undefined]>): string[] {
+  return [...variables].filter(([, value]) => value?.trim()).map(([name]) => name);
+}

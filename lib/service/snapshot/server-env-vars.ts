@@ -1,10 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import type { Logger } from "pino";
-import { parseEnvFile } from "@/lib/formats/env-file";
-
-function namesWithValue(variables: Iterable<[string, string | undefined]>): string[] {
-  return [...variables].filter(([, value]) => value?.trim()).map(([name]) => name);
-}
+import { namesWithValue, parseEnvFile } from "@/lib/formats/env-file";
 
 function fingerprint(path: string): string {
   try {

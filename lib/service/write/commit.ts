@@ -4,11 +4,8 @@ import type { KnownActor } from "@/lib/auth/actor";
 import { environmentFor } from "@/lib/auth/environment-for";
 import { authorise, isWorkspaceAdmin } from "@/lib/auth/permissions";
 import type { Change, Revision } from "@/lib/engine/changes";
-import { FlagyardError } from "@/lib/engine/errors";
 import type { Operation } from "@/lib/engine/operations";
-import { digestOf } from "@/lib/engine/plan/digest";
-import type { Plan } from "@/lib/engine/plan/plan";
-import { toPreview } from "@/lib/engine/plan/preview";
+import { refuseUnlessAgreed } from "@/lib/engine/plan/refuse-unless-agreed";
 import type { Snapshot } from "@/lib/engine/types";
 import { applyRevision } from "@/lib/engine/working-copy";
 import type { Context } from "../context";
@@ -75,22 +72,6 @@ export async function commit(context: Context, request: Commit): Promise<Saved &
       return { ...saved, revision: saved.snapshot.revision };
     }),
   );
-}
-
-function refuseUnlessAgreed(base: Snapshot, planned: Plan, digest: string | undefined): void {
-  const [conflict] = planned.conflicts;
-  if (conflict || (digest !== undefined && digest !== digestOf(planned))) {
-    const why = conflict
-      ? `'${conflict.flag}' is at version ${conflict.actual}, not ${conflict.expected}`
-      : "Another save changed what this one would do";
-    throw new FlagyardError("stale", `${why}. Nothing was saved.`, toPreview(base, planned));
-  }
-  if (planned.blocked.length > 0) {
-    const needs = planned.blocked
-      .slice(0, 10)
-      .map(({ flag, missingEnvVars }) => `'${flag}' needs ${missingEnvVars.join(", ")}`);
-    throw new FlagyardError("blocked", `${needs.join("; ")}. Nothing was saved.`, toPreview(base, planned));
-  }
 }
 
 async function openRevision(

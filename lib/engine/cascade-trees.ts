@@ -1,4 +1,4 @@
-import type { ChangeOf } from "@/lib/engine/changes";
+import type { ChangeOf } from "./changes";
 
 type Switch = ChangeOf<"switch">;
 

@@ -1,0 +1,87 @@
+import { readFile } from "node:fs/promises";
+import { type Change, changesOfType } from "@/lib/engine/changes";
+import { FlagyardError } from "@/lib/engine/errors";
+import { checkEnvironmentName } from "@/lib/engine/keys";
+import type { Operation } from "@/lib/engine/operations";
+import { type Plan, plan } from "@/lib/engine/plan/plan";
+import { toPreview } from "@/lib/engine/plan/preview";
+import { refuseUnlessAgreed } from "@/lib/engine/plan/refuse-unless-agreed";
+import { registrySnapshot } from "@/lib/engine/registry-snapshot";
+import type { Snapshot } from "@/lib/engine/types";
+import { namesWithValue, parseEnvFile } from "@/lib/formats/env-file";
+import { readStateFile, STATE_FILE_NAME } from "@/lib/formats/state-file/read-state-file";
+import type { StateEntries } from "@/lib/formats/state-file/state-text";
+import { updateStateFile } from "@/lib/formats/state-file/update-state-file";
+import { withFile } from "@/lib/formats/with-file";
+import { readSettings } from "@/lib/server/settings";
+import { ignoreMissing } from "@/lib/server/system-error";
+import type { BackendOptions } from "../options";
+import { suggestion } from "../suggest";
+import { note } from "../terminal";
+import type { Backend } from "./backend";
+import { loadRegistry } from "./load-registry";
+
+function namesThatAreSet(envFile: string): Promise<Set<string>> {
+  return withFile(envFile, async () => {
+    const bytes = await readFile(envFile).catch(ignoreMissing);
+    return new Set(namesWithValue([...Object.entries(process.env), ...(bytes ? parseEnvFile(bytes) : [])]));
+  });
+}
+
+function planSwitches(base: Snapshot, operations: readonly Operation[]): Plan {
+  const planned = plan(base, operations);
+  const other = planned.changes.find(({ type }) => type !== "switch");
+  if (other)
+    throw new FlagyardError("invalid", `The state file holds only switches: a ${other.type} needs a server.`);
+  return planned;
+}
+
+/** A registry and a state file, read with the settings that a server started here would have. */
+export async function localBackend(options: BackendOptions): Promise<Backend> {
+  const { FLAGYARD_ENVIRONMENT, FLAGYARD_HOSTED, FLAGYARD_ENV_FILE } = process.env;
+  const settings = readSettings({ FLAGYARD_ENVIRONMENT, FLAGYARD_HOSTED, FLAGYARD_ENV_FILE });
+  const { environment = settings.environment, state = STATE_FILE_NAME } = options;
+  checkEnvironmentName(environment);
+  if (environment !== settings.environment && options.state === undefined)
+    throw new FlagyardError(
+      "invalid",
+      `${state} holds the switches of ${settings.environment}. For ${environment}, name another file with --state, or a server with --url.`,
+    );
+  const { path, registry } = await loadRegistry(options.registry);
+  note(`Using the local files ${path} and ${state}`);
+
+  const readEntries = async (): Promise<StateEntries> => (await readStateFile(state))?.entries ?? new Map();
+  for (const key of (await readEntries()).keys())
+    if (!Object.hasOwn(registry.flags, key))
+      note(
+        `Warning: '${key}' in ${state} is not in the registry and is ignored.${suggestion(key, Object.keys(registry.flags))}`,
+      );
+
+  function snapshotOf(entries: StateEntries, serverEnvVars: ReadonlySet<string>): Snapshot {
+    const stored = Object.fromEntries([...entries].map(([key, { enabled }]) => [key, enabled]));
+    return { ...registrySnapshot(registry, stored, { environment, hosted: settings.hosted }), serverEnvVars };
+  }
+  const snapshot = async (): Promise<Snapshot> =>
+    snapshotOf(await readEntries(), await namesThatAreSet(settings.envFile));
+
+  return {
+    location: { type: "local", registry: path, state },
+    snapshot,
+    async preview(operations) {
+      const base = await snapshot();
+      return toPreview(base, planSwitches(base, operations));
+    },
+    async save(operations, { digest }) {
+      const envVars = await namesThatAreSet(settings.envFile);
+      let changes: Change[] = [];
+      await updateStateFile(state, (entries) => {
+        const base = snapshotOf(entries, envVars);
+        const planned = planSwitches(base, operations);
+        refuseUnlessAgreed(base, planned, digest);
+        changes = planned.changes;
+        return new Map(changesOfType(changes, "switch").map(({ flag, to }) => [flag, to]));
+      });
+      return { changes };
+    },
+  };
+}

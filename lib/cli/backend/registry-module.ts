@@ -1,0 +1,45 @@
+import { resolve } from "node:path";
+import { createJiti } from "jiti";
+import { FlagyardError } from "@/lib/engine/errors";
+import type { Registry } from "@/lib/engine/registry";
+import { decodeText } from "@/lib/formats/decode-text";
+import { readRegistry } from "@/lib/formats/registry/read-registry";
+
+function isRegistry(value: unknown): value is Registry {
+  const { flags } = Object(value);
+  return typeof flags === "object" && flags !== null && Object.getPrototypeOf(value) === Object.prototype;
+}
+
+/** Without the fields that `defineFlags` adds, which a file may not have. */
+function asWritten(definitions: object = {}): object {
+  return Object.fromEntries(
+    Object.entries(definitions).map(([key, fields]) => [
+      key,
+      { ...fields, key: undefined, archived: undefined },
+    ]),
+  );
+}
+
+export async function runRegistryModule(path: string, bytes: Uint8Array): Promise<Registry> {
+  const filename = resolve(path);
+  const jiti = createJiti(filename, {
+    fsCache: false,
+    interopDefault: false,
+    tsconfigPaths: true,
+    jsx: true,
+  });
+  const exported = await jiti.evalModule(decodeText(bytes), { filename, async: true, forceTranspile: true });
+  const [registry, ...others] = new Set([exported, ...Object.values(Object(exported))].filter(isRegistry));
+  if (!registry || others.length > 0)
+    throw new FlagyardError(
+      "invalid",
+      `it must export one registry, as in \`export const registry = defineFlags({ flags: { … } })\`, and exports ${registry ? others.length + 1 : "none"}.`,
+    );
+  // Nothing has checked the module's types, so it is held to the same schema as a file.
+  const file = JSON.stringify({ flags: asWritten(registry.flags), packs: asWritten(registry.packs) });
+  try {
+    return readRegistry(Buffer.from(file));
+  } catch (error) {
+    throw new FlagyardError("invalid", (error as Error).message.replaceAll("Line 1: ", ""));
+  }
+}

@@ -1,0 +1,34 @@
+import { type Command, Option } from "commander";
+
+export interface ServerOptions {
+  url?: string;
+  environment?: string;
+  json?: boolean;
+}
+
+export interface BackendOptions extends ServerOptions {
+  local?: boolean;
+  registry?: string;
+  state?: string;
+}
+
+export const URL_OPTION = ["--url <address>", "the server (default: FLAGYARD_URL)"] as const;
+export const REGISTRY_OPTION = ["--registry <file>", "the registry: JSON, YAML or a module"] as const;
+
+/** For a command that needs a server. The token is never an option, which `ps` and a shell's history would show. */
+export function withServerOptions(command: Command): Command {
+  return command
+    .option(...URL_OPTION)
+    .option("-e, --environment <name>", "the environment (default: FLAGYARD_ENVIRONMENT, or the server's)")
+    .option("--json", "print the result as JSON");
+}
+
+/** For a command that works on a server or on local files: see `openBackend`. */
+export function withBackendOptions(command: Command): Command {
+  return withServerOptions(command)
+    .addOption(new Option("--local", "use local files even though FLAGYARD_URL is set").conflicts("url"))
+    .addOption(new Option(...REGISTRY_OPTION).conflicts("url"))
+    .addOption(
+      new Option("--state <file>", "the local switches (default: .flagyard-flags.json)").conflicts("url"),
+    );
+}

@@ -1,0 +1,36 @@
+import { FlagyardError } from "@/lib/engine/errors";
+import { editDistance } from "./edit-distance";
+
+/** " Did you mean 'x'?", or nothing when no name is close. */
+export function suggestion(typed: string, names: Iterable<string>): string {
+  const wanted = typed.toLowerCase();
+  const allowed = Math.max(1, Math.floor(wanted.length / 3));
+  let best: { name: string; distance: number } | undefined;
+  for (const name of names) {
+    const lower = name.toLowerCase();
+    const isPart = wanted.length > 2 && lower.includes(wanted);
+    if (!isPart && Math.abs(lower.length - wanted.length) > allowed) continue;
+    const distance = editDistance(wanted, lower);
+    if ((isPart || distance <= allowed) && distance < (best?.distance ?? Infinity)) best = { name, distance };
+  }
+  return best ? ` Did you mean '${best.name}'?` : "";
+}
+
+const NAMES_SHOWN = 10;
+
+/** The flag, pack or other thing that a person named, or an error that helps them to name it. */
+export function findNamed<Item>(what: string, typed: string, items: ReadonlyMap<string, Item>): Item {
+  const item = items.get(typed);
+  if (item !== undefined) return item;
+  const names = [...items.keys()];
+  const rest = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : "";
+  const known =
+    names.length > 0 ? ` Known: ${names.slice(0, NAMES_SHOWN).join(", ")}${rest}.` : " There are none.";
+  throw new FlagyardError(
+    "unknown_reference",
+    `Unknown ${what} '${typed}'.${suggestion(typed, names) || known}`,
+    {
+      [what]: typed,
+    },
+  );
+}
