@@ -1,0 +1,43 @@
+import { join } from "node:path";
+import { root } from "../steps/run.js";
+import { DEPENDENCIES } from "./manifest.js";
+import { entryFiles, sources, withExtension } from "./sources.js";
+
+/** @type {import("esbuild").Plugin} */
+const keepModulesApart = {
+  name: "keep-modules-apart",
+  setup(build) {
+    build.onResolve({ filter: /^\./ }, ({ path, importer, resolveDir }) =>
+      importer.startsWith(sources)
+        ? { path: withExtension(path, resolveDir), external: true, sideEffects: false }
+        : undefined,
+    );
+    // Next has no export map, so Node finds its modules only by their file names.
+    build.onResolve({ filter: /^next\// }, ({ path }) => ({ path: `${path}.js`, external: true }));
+  },
+};
+
+/**
+ * One file for each source file: all entry points share one React context, each "use client" stays where it
+ * is, and an app's bundler drops whole files that it does not need.
+ * @type {(folder: string) => Promise<void>}
+ */
+export async function writeModules(folder) {
+  const { build } = await import("esbuild");
+  /** @satisfies {import("esbuild").BuildOptions} */
+  const options = {
+    absWorkingDir: root,
+    outbase: sources,
+    outdir: join(folder, "dist"),
+    bundle: true,
+    external: [...DEPENDENCIES, "react", "react-dom", "next"],
+    // Any other platform would fix process.env.NODE_ENV or assume Node.
+    platform: "neutral",
+    format: "esm",
+    target: "es2022",
+    logLevel: "warning",
+  };
+  const { metafile } = await build({ ...options, entryPoints: entryFiles, write: false, metafile: true });
+  const used = Object.keys(metafile.inputs).filter((path) => path.startsWith("lib/"));
+  await build({ ...options, entryPoints: used, plugins: [keepModulesApart] });
+}
