@@ -5,6 +5,10 @@ export { type OpenFeatureOptions, type OpenFeatureSource, openFeatureProvider } 
 export { type FlagTable, fixedTable, type Provider, type ProviderHost } from "./client/provider";
 export type { FlagStorage } from "./client/stored-snapshot";
 export type { Description, Explanation, FlagClient, FlagReader } from "./client/types";
+export { assertFeatureEnabled } from "./guards/assert";
+export { createMiddleware, type FlagMiddleware, type MiddlewareOptions } from "./guards/middleware";
+export { FeatureDisabledError, type FeatureRefusal, isFeatureDisabledError } from "./guards/refusal";
+export type { Requirement } from "./guards/requirement";
 export { type Connection, fetchFlags, remoteFeed } from "./remote";
 export { FlagRequestError } from "./request";
 export type {

@@ -1,0 +1,3 @@
+import { guardRoute } from "@/flags/server";
+
+export const GET = guardRoute("reports", () => Response.json({ reports: [] }));

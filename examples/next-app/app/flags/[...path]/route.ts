@@ -1,0 +1,3 @@
+import { proxyRoute } from "@/flags/server";
+
+export const { GET, POST } = proxyRoute();

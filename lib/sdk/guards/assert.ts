@@ -1,0 +1,12 @@
+import type { FlagReader } from "../client/types";
+import { FeatureDisabledError } from "./refusal";
+import { type Requirement, refusalOf } from "./requirement";
+
+/** Throws FeatureDisabledError unless the requirement is met. */
+export function assertFeatureEnabled<K extends string>(
+  flags: FlagReader<K>,
+  requirement: Requirement<NoInfer<K>>,
+): void {
+  const refusal = refusalOf(flags, requirement);
+  if (refusal) throw new FeatureDisabledError(refusal);
+}

@@ -1,0 +1,29 @@
+/** Why a guard refused. It is plain data, and the `error` of a 403's body. */
+export interface FeatureRefusal {
+  code: "feature_disabled" | "not_entitled";
+  flag: string;
+  /** For developers and logs. */
+  message: string;
+  /** For end users: it names no flag. */
+  userMessage: string;
+}
+
+export function refusal(code: FeatureRefusal["code"], flag: string): FeatureRefusal {
+  const state = code === "feature_disabled" ? "currently disabled" : "not granted to this workspace";
+  return { code, flag, message: `Feature '${flag}' is ${state}`, userMessage: "Feature not available" };
+}
+
+export class FeatureDisabledError extends Error {
+  override readonly name = "FeatureDisabledError";
+  /** Express's own error handler answers with it. */
+  readonly status = 403;
+
+  constructor(readonly refusal: FeatureRefusal) {
+    super(refusal.message);
+  }
+}
+
+/** A bundler may make several copies of this module, so `instanceof` would miss some. */
+export function isFeatureDisabledError(error: unknown): error is FeatureDisabledError {
+  return error instanceof Error && error.name === "FeatureDisabledError";
+}

@@ -1,0 +1,35 @@
+import { cookies } from "next/headers";
+import { connection } from "next/server";
+import type { FlagClient, FlagReader } from "../client/types";
+import type { EvaluationContext } from "../types";
+import type { NextFlags } from "./types";
+
+/**
+ * React's `cache` works only while rendering. The cookie store lasts for a route handler or an action too,
+ * and the render that follows an action gets a new one, so it sees a sign-in or a save.
+ */
+async function currentRequest(): Promise<object> {
+  // Keeps values out of whatever is rendered at build time.
+  await connection();
+  return cookies();
+}
+
+export function requestViews<K extends string>(
+  client: FlagClient<K>,
+  context: () => Promise<EvaluationContext>,
+): Pick<NextFlags<K>, "getFlags" | "refreshFlags"> {
+  const views = new WeakMap<object, Promise<FlagReader<K>>>();
+  return {
+    async getFlags() {
+      const request = await currentRequest();
+      const view = views.get(request) ?? context().then((own) => client.forContext(own));
+      views.set(request, view);
+      return view;
+    },
+    async refreshFlags() {
+      const caughtUp = await client.refresh();
+      views.delete(await currentRequest());
+      return caughtUp;
+    },
+  };
+}
