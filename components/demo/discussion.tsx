@@ -1,8 +1,8 @@
+import { Gate } from "flagyard-sdk/react";
 import { Image, MessageSquare, Paperclip, Sparkles, ThumbsUp } from "lucide-react";
 import type { ReactNode } from "react";
 import { Avatar } from "@/components/ui/avatar";
 import { Badge } from "@/components/ui/badge";
-import { Gate } from "@/lib/sdk/react";
 import { Panel } from "./panel";
 
 function Comment({ team, children }: { team: string; children: ReactNode }): ReactNode {

@@ -1,7 +1,7 @@
+import { Gate } from "flagyard-sdk/react";
 import { Bell } from "lucide-react";
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
-import { Gate } from "@/lib/sdk/react";
 import { Panel } from "./panel";
 
 const CHANNELS = [

@@ -1,6 +1,6 @@
+import { Gate } from "flagyard-sdk/react";
 import { TrendingDown } from "lucide-react";
 import type { ReactNode } from "react";
-import { Gate } from "@/lib/sdk/react";
 import { Panel } from "./panel";
 import { TASKS } from "./tasks";
 

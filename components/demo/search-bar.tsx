@@ -1,9 +1,9 @@
+import { Gate, useFeatureFlag } from "flagyard-sdk/react";
 import { Bookmark } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Input } from "@/components/ui/input";
 import { Select } from "@/components/ui/select";
-import { Gate, useFeatureFlag } from "@/lib/sdk/react";
 import { TASKS } from "./tasks";
 
 interface Search {

@@ -1,8 +1,8 @@
+import { Gate } from "flagyard-sdk/react";
 import { Columns3, List, MessageSquare, Paperclip } from "lucide-react";
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import type { Tone } from "@/components/ui/tones";
-import { Gate } from "@/lib/sdk/react";
 import { Panel } from "./panel";
 import { STATUSES, type Status, type Task } from "./tasks";
 

@@ -1,7 +1,7 @@
+import { useFeatureFlag } from "flagyard-sdk/react";
 import { ChartGantt, Zap } from "lucide-react";
 import type { ReactNode } from "react";
 import { cn } from "@/components/ui/cn";
-import { useFeatureFlag } from "@/lib/sdk/react";
 import { Panel } from "./panel";
 import { DAYS, type Task } from "./tasks";
 

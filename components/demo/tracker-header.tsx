@@ -1,9 +1,9 @@
+import { Gate } from "flagyard-sdk/react";
 import { Download, ShoppingBag } from "lucide-react";
 import type { ReactNode } from "react";
 import { Avatar } from "@/components/ui/avatar";
 import { Badge } from "@/components/ui/badge";
 import { buttonClass } from "@/components/ui/button";
-import { Gate } from "@/lib/sdk/react";
 import type { Task } from "./tasks";
 
 const ACCOUNT_FEATURES = [
@@ -21,7 +21,7 @@ function csvAddress(tasks: readonly Task[]): string {
 export function TrackerHeader({ tasks }: { tasks: readonly Task[] }): ReactNode {
   return (
     <div className="flex min-h-13 flex-wrap items-center gap-x-3 gap-y-2 border-b bg-surface px-3 py-2.5">
-      <span className="grid size-7 place-items-center rounded-md bg-accent text-on-accent">
+      <span id="demo-logo" className="grid size-7 place-items-center rounded-md bg-accent text-on-accent">
         <ShoppingBag />
       </span>
       <h2 className="mr-auto text-lg font-semibold tracking-tight">New checkout</h2>

@@ -1,10 +1,10 @@
 "use client";
 
+import { Gate, useFeatureFlag } from "flagyard-sdk/react";
 import { PowerOff } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Callout } from "@/components/ui/callout";
 import { EmptyState } from "@/components/ui/empty-state";
-import { Gate, useFeatureFlag } from "@/lib/sdk/react";
 import { Discussion } from "./discussion";
 import { Inbox } from "./inbox";
 import { Report } from "./report";
@@ -14,8 +14,10 @@ import { Board, TaskList } from "./task-views";
 import { TASKS } from "./tasks";
 import { Timeline } from "./timeline";
 import { TrackerHeader } from "./tracker-header";
+import { useDevtools } from "./use-devtools";
 
 export function Tracker(): ReactNode {
+  useDevtools();
   const [search, setSearch] = useState(NO_SEARCH);
   // What was typed must not keep hiding tasks once its control is gone.
   const words = useFeatureFlag("search") ? search.words.trim().toLowerCase() : "";

@@ -1,4 +1,8 @@
 export * from "../engine";
+export { createBrowserClient } from "./browser/create-browser-client";
+export type { FlagHandle } from "./browser/flag-view";
+export type { BrowserOptions } from "./browser/options";
+export type { BrowserClient, BrowserReader } from "./browser/types";
 export { type ClientOptions, createClient } from "./client/create-client";
 export { fileStorage } from "./client/file-storage";
 export { type OpenFeatureOptions, type OpenFeatureSource, openFeatureProvider } from "./client/open-feature";

@@ -1,16 +1,29 @@
 import { followStream } from "./follow-stream";
-import { request } from "./request";
+import { type FlagRequestError, request } from "./request";
 import type { FlagAnswer, FlagChange, FlagFeed, FlagQuery } from "./types";
 
 export interface Connection {
   /** The server, or a proxy to it. By default the page's own origin. */
   url?: string;
+  /** A frontend token. Behind a proxy there is none. */
   token?: string;
+  /** By default the token's, or else the server's. */
+  environment?: string;
+  /** The name under which the dashboard shows this app's checks. By default `browser`. */
+  app?: string;
   /** Keep the stream open in a hidden tab, which otherwise catches up when it is shown. */
   whileHidden?: boolean;
+  /** How often to ask while there is no stream. By default 10,000. */
+  pollMs?: number;
 }
 
 const FETCH_TIMEOUT_MS = 5_000;
+/** A proxy that buffers the stream gives no error, only silence. */
+const FIRST_POLL_MS = 1_000;
+/** Failures double the wait up to this factor. */
+const SLOWEST_POLL = 8;
+/** A request that outlives its page may carry 64 kB. */
+const FLAGS_PER_REPORT = 200;
 
 function address({ url = "" }: Connection, path: string, { environment, context = {} }: FlagQuery): string {
   const query = new URLSearchParams({
@@ -31,26 +44,88 @@ export async function fetchFlags(options: Connection & FlagQuery): Promise<FlagA
 }
 
 function withChange(answer: FlagAnswer, { revision, flags, removed }: FlagChange): FlagAnswer {
-  const outdated = new Set([...removed, ...flags.map(({ key }) => key)]);
-  return { ...answer, revision, flags: [...answer.flags.filter(({ key }) => !outdated.has(key)), ...flags] };
+  const byKey = new Map([...answer.flags, ...flags].map((flag) => [flag.key, flag]));
+  for (const key of removed) byKey.delete(key);
+  return { ...answer, revision, flags: [...byKey.values()] };
 }
 
-/** Follows a server's stream. Each connection starts with a complete answer, which is how it catches up. */
+/** Follows a server's stream, and polls whenever the stream is not delivering. */
 export function remoteFeed(connection: Connection): FlagFeed {
+  const { environment, app = "browser", whileHidden, pollMs = 10_000 } = connection;
+  const headers = headersOf(connection);
+  // Browsers allow six connections to a host, so all secondary watchers have one stream between them.
+  let spareIsTaken = false;
+
   return {
-    watch(query, onAnswer, onError) {
-      let answer: FlagAnswer | undefined;
-      return followStream(address(connection, "flags/stream", query), {
-        headers: headersOf(connection),
-        whileHidden: connection.whileHidden,
-        onError,
-        onEvent(name, data) {
-          if (name === "flags") answer = JSON.parse(data) as FlagAnswer;
-          else if (name === "change" && answer) answer = withChange(answer, JSON.parse(data));
-          else return;
-          onAnswer(answer);
-        },
-      });
+    watch(query, onAnswer, onError, secondary) {
+      let streamed: FlagAnswer | undefined;
+      let stopStream: (() => void) | undefined;
+      let live = false;
+      let stopped = false;
+      let slowdown = 1;
+
+      function stream(): void {
+        if (stopStream || (secondary && spareIsTaken)) return;
+        if (secondary) spareIsTaken = true;
+        // Each connection starts with a complete answer, which is how it catches up.
+        stopStream = followStream(address(connection, "flags/stream", query), {
+          headers,
+          whileHidden,
+          onEvent(name, data) {
+            if (name === "flags") streamed = JSON.parse(data) as FlagAnswer;
+            else if (name === "change" && streamed) streamed = withChange(streamed, JSON.parse(data));
+            else return;
+            onAnswer(streamed);
+            live = true;
+          },
+          // If it never delivered, a poll finds out whether the server is gone.
+          onError(error) {
+            if (live) onError(error);
+            live = false;
+          },
+        });
+      }
+
+      async function poll(first?: boolean): Promise<void> {
+        stream();
+        const before = streamed;
+        const isWanted = (): boolean => !stopped && streamed === before;
+        try {
+          if (!live && (first || whileHidden || !globalThis.document?.hidden)) {
+            const answer = await fetchFlags({ ...connection, ...query });
+            if (isWanted()) onAnswer(answer);
+          }
+          slowdown = 1;
+        } catch (error) {
+          slowdown = Math.min(slowdown * 2, SLOWEST_POLL);
+          if (isWanted()) onError(error as Error);
+        }
+        if (!stopped) timer = setTimeout(poll, pollMs * slowdown);
+      }
+
+      stream();
+      let timer = setTimeout(poll, stopStream ? FIRST_POLL_MS : 0, true);
+      return () => {
+        if (secondary && stopStream && !stopped) spareIsTaken = false;
+        stopped = true;
+        clearTimeout(timer);
+        stopStream?.();
+      };
+    },
+
+    async report(usage) {
+      // What was sent leaves the list, so that only the rest comes again after a failure.
+      while (usage.length > 0) {
+        await request(address(connection, "usage", {}), {
+          method: "POST",
+          headers: { ...headers, "Content-Type": "application/json" },
+          body: JSON.stringify({ app, environment, flags: usage.slice(0, FLAGS_PER_REPORT) }),
+          keepalive: true,
+        }).catch((error: FlagRequestError) => {
+          if (!(error.status < 500)) throw error;
+        });
+        usage.splice(0, FLAGS_PER_REPORT);
+      }
     },
   };
 }

@@ -60,11 +60,18 @@ export interface FlagQuery {
   context?: EvaluationContext;
 }
 
-/** Where values come from. It gives a complete answer each time, until the returned function is called. */
+/** Where a browser's values come from. Only `watch` is required. */
 export interface FlagFeed {
+  /** Gives a complete answer each time, until the returned function is called. */
   watch(
     query: FlagQuery,
     onAnswer: (answer: FlagAnswer) => void,
     onError: (error: Error) => void,
+    /** True for another workspace than the page's own, of which there may be many. */
+    secondary?: boolean,
   ): () => void;
+  /** For a feed that knows its answer at once, so that even the first render has it. */
+  peek?(query: FlagQuery): FlagAnswer;
+  /** Counts that it rejects come again with the next report. */
+  report?(usage: FlagUsage[]): Promise<unknown>;
 }

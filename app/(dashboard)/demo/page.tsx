@@ -1,3 +1,4 @@
+import { FlagProvider } from "flagyard-sdk/react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { EnvironmentPicker } from "@/components/demo/environment-picker";
@@ -7,7 +8,6 @@ import { Callout } from "@/components/ui/callout";
 import { PageHeader } from "@/components/ui/page-header";
 import { requireUser } from "@/lib/auth/current-actor";
 import { listedEnvironments } from "@/lib/engine/snapshot";
-import { FlagProvider } from "@/lib/sdk/react";
 import { sharedService } from "@/lib/server/shared-service";
 import { evaluateFlags } from "@/lib/service/evaluate-flags";
 
@@ -54,7 +54,7 @@ export default async function DemoPage({ searchParams }: DemoPageProps): Promise
         </Callout>
       )}
       {snapshot.flags.has("projects") ? (
-        <FlagProvider environment={environment} context={context} initial={initial}>
+        <FlagProvider app="demo" environment={environment} context={context} initial={initial}>
           <Tracker />
         </FlagProvider>
       ) : (

@@ -1,6 +1,9 @@
+"use client";
+
 import type { ReactNode } from "react";
+import { isOn } from "../browser/flag-view";
 import type { Key } from "../types";
-import { useFlagValues } from "./hooks";
+import { useSelected, useStore } from "./context";
 
 interface Conditions {
   /** One flag, or a list that must all be on. */
@@ -18,11 +21,14 @@ export type GateProps = Conditions &
   };
 
 export function Gate({ flag, anyOf, not = false, fallback = null, children }: GateProps): ReactNode {
-  const met = useFlagValues((values) => {
-    const isOn = (key: Key): boolean => values.get(key)?.enabled ?? false;
-    // A key that is undefined by mistake must not open the gate.
-    if (flag === undefined && !anyOf) return false;
-    return [flag ?? []].flat().every(isOn) && (anyOf?.some(isOn) ?? true);
-  });
+  const all = [flag ?? []].flat();
+  const met = useSelected(
+    useStore(),
+    (view) =>
+      all.every((key) => isOn(view, key)) &&
+      // A key that is undefined by mistake must not open the gate.
+      (anyOf ? anyOf.some((key) => isOn(view, key)) : flag !== undefined),
+    [...all, ...(anyOf ?? [])],
+  );
   return met === not ? fallback : children;
 }

@@ -1,27 +1,48 @@
-import { createContext, useContext, useSyncExternalStore } from "react";
-import type { FlagStore, FlagValues } from "../flag-store";
+"use client";
+
+import { useEffect, useMemo } from "react";
+import { type FlagHandle, isOn } from "../browser/flag-view";
 import type { ChosenVariant, Key } from "../types";
+import { useProvided, useSelected, useStore } from "./context";
 
-export const StoreContext = createContext<FlagStore | undefined>(undefined);
-
-/** Renders again only when what `select` returns changes. */
-export function useFlagValues<Selected>(select: (values: FlagValues) => Selected): Selected {
-  const store = useContext(StoreContext);
-  if (!store) throw new Error("Put a <FlagProvider> above every <Gate> and flag hook.");
-  // A Suspense boundary may hydrate after the stream has moved on, and must still match its HTML.
-  return useSyncExternalStore(
-    store.subscribe,
-    () => select(store.values),
-    () => select(store.first),
-  );
+export interface WorkspaceFlag {
+  enabled: boolean;
+  source: "workspace-override" | "platform";
+  /** The default applies because the workspace's first answer is on its way. */
+  isLoading: boolean;
 }
 
 /** An unknown flag is off. */
 export function useFeatureFlag(key: Key): boolean {
-  return useFlagValues((values) => values.get(key)?.enabled ?? false);
+  return useSelected(useStore(), (view) => isOn(view, key), [key]);
 }
 
 /** Undefined when the flag is off or has no variants. */
 export function useVariant(key: Key): ChosenVariant | undefined {
-  return useFlagValues((values) => values.get(key)?.variant);
+  return useSelected(useStore(), ({ values }) => values.get(key)?.variant, [key], true);
+}
+
+/** The flag for the provider's user in that workspace. All calls for one workspace share one answer. */
+export function useWorkspaceFlag(workspace: string | undefined, key: Key): WorkspaceFlag {
+  const [own, feed] = useProvided();
+  const store = own.inWorkspace(workspace);
+  useEffect(() => store.follow(feed), [store, feed]);
+  const enabled = useSelected(store, (view) => isOn(view, key), [key]);
+  const overridden = useSelected(store, ({ values }) => values.get(key)?.overridden);
+  const isLoading = useSelected(store, ({ loading }) => loading);
+  return { enabled, source: overridden ? "workspace-override" : "platform", isLoading };
+}
+
+/** Every flag. The record keeps its identity until one of them changes. */
+export function useProductFeatures(): Readonly<Record<Key, boolean>> {
+  const text = useSelected(useStore(), ({ values }) =>
+    JSON.stringify([...values].map(([key, { enabled }]) => [key, enabled])),
+  );
+  // Without a prototype, so that `constructor` is not on.
+  return useMemo(() => Object.setPrototypeOf(Object.fromEntries(JSON.parse(text)), null), [text]);
+}
+
+/** For a crash report or the devtools. No flag's change renders its caller again. */
+export function useFlagHandle(): FlagHandle {
+  return useStore();
 }

@@ -2,4 +2,11 @@
 
 export { FlagProvider, type FlagProviderProps } from "./flag-provider";
 export { Gate, type GateProps } from "./gate";
-export { useFeatureFlag, useVariant } from "./hooks";
+export {
+  useFeatureFlag,
+  useFlagHandle,
+  useProductFeatures,
+  useVariant,
+  useWorkspaceFlag,
+  type WorkspaceFlag,
+} from "./hooks";

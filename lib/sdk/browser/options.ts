@@ -1,0 +1,31 @@
+import { canonicalJson } from "../../engine/canonical-json";
+import type { Registry } from "../../engine/registry";
+import type { Connection } from "../remote";
+import type { FlagAnswer, FlagFeed, FlagQuery, Impression, Key } from "../types";
+
+export interface BrowserOptions<K extends string = Key> extends Connection, FlagQuery {
+  /** Its defaults apply until there is an answer. */
+  registry?: Registry<K, string> | Registry<K, never>;
+  /** The same without a registry, or in place of some of its defaults. */
+  defaults?: Readonly<Partial<Record<NoInfer<K>, boolean>>>;
+  /** What the server evaluated. It is used only for the context and environment that it was made for. */
+  initial?: FlagAnswer;
+  /** Keeps the last values for a visit while the server cannot be reached. */
+  persist?: "localStorage" | "sessionStorage";
+  /** Takes the place of the server. Create it once, outside of rendering. */
+  feed?: FlagFeed;
+  /** Hears of each check. */
+  onImpression?: (impression: Impression) => void;
+  /** Hears of each failure. The last values stay, and it is tried again. By default a console warning. */
+  onError?: (error: Error) => void;
+}
+
+export function environmentOf({ environment, token = "" }: Connection): string | undefined {
+  return environment ?? /^default:(.+)\./.exec(token)?.[1];
+}
+
+/** Equal for options that ask a server the same thing, whatever the order of the context's fields. */
+export function questionOf(options: Connection & FlagQuery): string {
+  const { url, context = {} } = options;
+  return canonicalJson([url, environmentOf(options), context]);
+}

@@ -1,0 +1,26 @@
+import type { FlagAnswer } from "../types";
+import { type BrowserOptions, questionOf } from "./options";
+
+const STORAGE_KEY = "flagyard";
+/** A context may hold a session's id, so there is no end to them. */
+const KEPT = 5;
+
+/** By question, oldest first. A storage that is damaged, forbidden or absent is empty. */
+export function storedAnswers({ persist }: BrowserOptions<string>): Map<string, FlagAnswer> {
+  try {
+    return new Map(persist && JSON.parse(window[persist].getItem(STORAGE_KEY) ?? "[]"));
+  } catch {
+    return new Map();
+  }
+}
+
+export function storeAnswer(options: BrowserOptions<string>, answer: FlagAnswer): void {
+  const { persist } = options;
+  if (!persist) return;
+  const answers = storedAnswers(options);
+  const question = questionOf(options);
+  answers.delete(question);
+  // If the write fails, an outdated "on" must not stay behind.
+  window[persist].removeItem(STORAGE_KEY);
+  window[persist].setItem(STORAGE_KEY, JSON.stringify([...answers.set(question, answer)].slice(-KEPT)));
+}

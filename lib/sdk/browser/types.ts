@@ -1,0 +1,29 @@
+import type { Description, Explanation } from "../client/types";
+import type { ChosenVariant, EvaluationContext, FlagValue, Key } from "../types";
+import type { FlagHandle } from "./flag-view";
+
+export interface BrowserReader<K extends string = Key> {
+  /** An unknown flag is off. */
+  isEnabled(key: K): boolean;
+  /** Undefined when the flag is off or has no variants. */
+  getVariant(key: K): ChosenVariant | undefined;
+  /** A browser has no rules, so it cannot say which one decided. */
+  explain(key: K): Explanation;
+  /** Every value with its version and source, for a crash report. */
+  describe(): Description;
+}
+
+export interface BrowserClient<K extends string = Key> extends BrowserReader<K>, FlagHandle {
+  /** The same checks, which throw FlagsUnavailableError instead of giving defaults. */
+  readonly strict: BrowserReader<K>;
+  /** A view that neither a change nor `setContext` reaches. */
+  pin(): BrowserReader<K>;
+  /** Calls `listener` each time the flag's value or variant changes, until the returned function is called. */
+  watch(key: K, listener: (value: FlagValue) => void): () => void;
+  /** Settles at the first values or the first failure, and says whether flags are loaded. Never rejects. */
+  ready(): Promise<boolean>;
+  /** Drops the old context's values at once, and then is `ready`. */
+  setContext(context: EvaluationContext): Promise<boolean>;
+  /** Sends the last counts and lets the connection go. Checks go on with the last values. */
+  close(): void;
+}

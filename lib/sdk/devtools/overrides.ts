@@ -1,0 +1,70 @@
+import { ancestorsOf, descendantsOf } from "../../engine/graph";
+import type { Registry } from "../../engine/registry";
+import type { Overlay } from "../browser/flag-view";
+import type { ChosenVariant, FlagValue } from "../types";
+
+export interface Override {
+  key: string;
+  enabled: boolean;
+  variant?: ChosenVariant;
+}
+
+/** Later ones win, so taking one back restores exactly what it had cascaded. */
+export interface Overrides {
+  list: Override[];
+  /** How often each flag was changed here. It is added to the flag's version, and outlasts a reset. */
+  edits: [key: string, count: number][];
+}
+
+const STORAGE_KEY = "flagyard-devtools";
+
+export function loadOverrides(): Overrides {
+  try {
+    const { list, edits }: Overrides = JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? "");
+    return { list: list.filter(({ key }) => typeof key === "string"), edits: [...new Map(edits)] };
+  } catch {
+    return { list: [], edits: [] };
+  }
+}
+
+export function saveOverrides(overrides: Overrides): void {
+  try {
+    sessionStorage.setItem(STORAGE_KEY, JSON.stringify(overrides));
+  } catch {
+    // They then last until the page is left.
+  }
+}
+
+/** Sets one flag, or with no `value` takes its override back. */
+export function withOverride(
+  { list, edits }: Overrides,
+  key: string,
+  value?: Omit<Override, "key">,
+): Overrides {
+  const counts = new Map(edits);
+  return {
+    list: [...list.filter((other) => other.key !== key), ...(value ? [{ key, ...value }] : [])],
+    edits: [...counts.set(key, (counts.get(key) ?? 0) + 1)],
+  };
+}
+
+/** Cascades as a save does: on takes the flag's requirements along, and off takes its dependents. */
+export function overlayOf({ list, edits }: Overrides): Overlay {
+  const counts = new Map(edits);
+  return (flags: FlagValue[], registry: Registry | undefined) => {
+    const graph = new Map(Object.entries(registry?.flags ?? {}));
+    const values = new Map(flags.map((flag) => [flag.key, flag]));
+    const loaded = new Map(values);
+    function set({ key, enabled, variant = loaded.get(key)?.variant }: Override): void {
+      const version = (loaded.get(key)?.version ?? 0) + (counts.get(key) ?? 1);
+      values.set(key, { key, enabled, ...(enabled && variant && { variant }), version, source: "local" });
+    }
+    for (const override of list) {
+      const { key, enabled } = override;
+      set(override);
+      for (const other of (enabled ? ancestorsOf : descendantsOf)(graph, key))
+        if (values.get(other)?.enabled !== enabled) set({ key: other, enabled });
+    }
+    return [...values.values()];
+  };
+}
