@@ -26,7 +26,16 @@ test("the demo offers the example, then follows one environment at a time", asyn
   await expect(demo.getByText("Projects are switched off")).toBeVisible();
   await expect(demo).toHaveURL(/environment=staging/);
 
+  // The demo mounts the devtools, and this is a production build.
+  const scripts = [];
+  demo.on("response", (response) => {
+    if (response.request().resourceType() === "script") scripts.push(response.text());
+  });
+  const streaming = demo.waitForResponse(/\/api\/sdk\/flags\/stream/);
   await demo.goto("/demo?environment=moon");
+  await streaming;
+  const code = (await Promise.all(scripts)).join();
+  expect([code.includes("#demo-logo"), code.includes("flagyard-devtools")]).toEqual([true, false]);
   await expect(demo.getByText("There is no environment named “moon”")).toBeVisible();
   await expect(discussion).toBeVisible();
 });

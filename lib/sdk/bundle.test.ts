@@ -2,9 +2,23 @@ import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
 
-test("the React entry point is at most 4 kB gzipped and holds no evaluator", async () => {
+/** The published package says `sideEffects: false`. */
+const withoutSideEffects = {
+  name: "without-side-effects",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\./ }, async ({ path, kind, resolveDir, pluginData }) => {
+      if (pluginData) return;
+      const found = await bundler.resolve(path, { kind, resolveDir, pluginData: true });
+      return { path: found.path, sideEffects: false };
+    });
+  },
+};
+
+async function bundle(contents, mode = "production") {
   const { outputFiles, metafile } = await build({
-    entryPoints: [`${import.meta.dirname}/react/index.ts`],
+    stdin: { contents, resolveDir: import.meta.dirname },
+    define: { "process.env.NODE_ENV": JSON.stringify(mode) },
+    plugins: [withoutSideEffects],
     external: ["react"],
     format: "esm",
     bundle: true,
@@ -12,7 +26,34 @@ test("the React entry point is at most 4 kB gzipped and holds no evaluator", asy
     write: false,
     metafile: true,
   });
-  expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(4000);
-  const borrowed = Object.keys(metafile.inputs).filter((path) => !path.startsWith("lib/sdk/"));
-  expect(borrowed).toEqual(["lib/engine/canonical-json.ts"]);
+  const inputs = Object.entries(Object.values(metafile.outputs)[0].inputs);
+  return {
+    text: outputFiles[0].text,
+    gzipped: gzipSync(outputFiles[0].contents).length,
+    files: inputs
+      .filter(([path, input]) => input.bytesInOutput > 0 && path !== "<stdin>")
+      .map(([path]) => path),
+  };
+}
+
+test.each([
+  ["all of the React entry point", 'export * from "./react"'],
+  ["the browser client", 'export { createBrowserClient } from "./index"'],
+])("%s is at most 4 kB gzipped and holds no evaluator", async (_what, contents) => {
+  const { gzipped, files } = await bundle(contents);
+  expect(gzipped).toBeLessThanOrEqual(4000);
+  expect(files.filter((path) => !path.startsWith("lib/sdk/"))).toEqual(["lib/engine/canonical-json.ts"]);
+});
+
+test("the devtools are in a development bundle, and an empty function in a production one", async () => {
+  const app = 'import { mountDevtools } from "./devtools"; mountDevtools(window.flags)';
+  expect((await bundle(app, "development")).text).toContain("flagyard-devtools");
+  const { text, files } = await bundle(app);
+  expect(files).toEqual(["lib/sdk/devtools/index.ts"]);
+  expect(text.length).toBeLessThan(100);
+});
+
+test("the testing entry point and the devtools need no React", async () => {
+  const { text } = await bundle('export * from "./testing"; export * from "./devtools"', "development");
+  expect(text).not.toMatch(/"react[/"]/);
 });

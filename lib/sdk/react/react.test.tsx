@@ -1,10 +1,12 @@
 // @vitest-environment jsdom
 import { act, cleanup, render } from "@testing-library/react";
+import { defineFlags } from "flagyard-sdk";
+import { testFeed } from "flagyard-sdk/testing";
 import { lazy, Suspense } from "react";
 import { hydrateRoot } from "react-dom/client";
 import { renderToString } from "react-dom/server";
 import { afterEach, expect, test, vi } from "vitest";
-import { FlagProvider, Gate, useFeatureFlag, useVariant } from "./index";
+import { FlagProvider, Gate, useFeatureFlag, useFlagHandle, useProductFeatures, useVariant } from "./index";
 
 afterEach(cleanup);
 
@@ -209,4 +211,98 @@ test("an equal variant renders nothing again, and a new payload does", () => {
 
 test("a gate without a provider says what to do", () => {
   expect(() => renderToString(<Gate flag="a" />)).toThrow("Put a <FlagProvider>");
+});
+
+const registry = defineFlags({
+  flags: { a: { default: true }, b: { default: true, requires: ["c"] }, c: {} },
+});
+
+test("a registry's defaults follow requirements, and the record changes only when a flag does", () => {
+  const { feed, send } = setUp();
+  const seen = [];
+  const Reader = () => void seen.push(useProductFeatures());
+  render(
+    <FlagProvider feed={feed} registry={registry}>
+      <Reader />
+    </FlagProvider>,
+  );
+  send(answer(["c", "__proto__"], 1));
+  send(answer(["__proto__", "c"], 2));
+  expect(seen.map((features) => JSON.stringify(features))).toEqual([
+    '{"a":true,"b":false,"c":false}',
+    '{"a":false,"b":false,"c":true,"__proto__":true}',
+  ]);
+  expect(seen[0].constructor).toBeUndefined();
+});
+
+test("a server that has only its defaults gives them as such, and never replaces loaded values", () => {
+  const { feed, send } = setUp();
+  let handle;
+  function Reader() {
+    handle = useFlagHandle();
+  }
+  render(
+    <FlagProvider feed={feed} initial={answer(["a"], -1)}>
+      <Reader />
+    </FlagProvider>,
+  );
+  expect(handle.describe()).toMatchObject({
+    loaded: false,
+    flags: [{ key: "a", enabled: true, source: "default" }],
+  });
+  send(answer(["b"]));
+  send(answer(["a"], -1));
+  expect(handle.describe().flags).toEqual([{ key: "b", enabled: true, version: 1, source: "remote" }]);
+});
+
+test("stored values follow a hydration that matches the HTML, and are in a client's first render", async () => {
+  const { feed, send, Probe, renders } = setUp();
+  const app = (
+    <FlagProvider feed={feed} persist="sessionStorage">
+      <Probe flag="a" />
+    </FlagProvider>
+  );
+  const container = document.createElement("div");
+  container.innerHTML = renderToString(app);
+  render(app);
+  send(answer(["a"]));
+  renders.length = 0;
+  render(app);
+  expect(renders).toEqual([true]);
+
+  const onRecoverableError = vi.fn();
+  render(app, { container, hydrate: true, onRecoverableError });
+  expect(renders).toEqual([true, false, true]);
+  expect(onRecoverableError).not.toHaveBeenCalled();
+});
+
+test("a check counts once for each result shown, however often it renders", () => {
+  const feed = { ...testFeed({ a: { variant: "blue" }, b: false }), report: vi.fn(async () => {}) };
+  const impressions = [];
+  const Reader = () => useVariant("a")?.name;
+  const app = () => (
+    <FlagProvider feed={feed} onImpression={({ key, enabled }) => impressions.push(`${key} ${enabled}`)}>
+      <Reader />
+      <Gate flag={["b"]}>!</Gate>
+    </FlagProvider>
+  );
+  const { rerender, unmount } = render(app());
+  for (let renders = 0; renders < 20; renders++) rerender(app());
+  act(() => feed.set("b", true));
+  unmount();
+  expect(impressions).toEqual(["a true", "b false", "b true"]);
+  expect(feed.report.mock.calls.flat(2)).toEqual([
+    { key: "a", on: 1, off: 0, variants: [{ name: "blue", count: 1 }] },
+    { key: "b", on: 1, off: 1 },
+  ]);
+});
+
+test("a test feed is in the first render, for any user", () => {
+  const feed = testFeed({ c: true }, { registry });
+  const app = (
+    <FlagProvider feed={feed} context={{ userId: "7" }}>
+      <Gate flag={["a", "c"]}>yes</Gate>
+    </FlagProvider>
+  );
+  expect(renderToString(app)).toBe("yes");
 });
