@@ -1,4 +1,4 @@
-/** Insertions, deletions, replacements and swaps of two neighbours, so that `no` is one slip from `on`. */
+/** Insertions, deletions, replacements and swaps of two neighbours that turn one text into the other. */
 export function editDistance(a: string, b: string): number {
   let older: number[] = [];
   let above = Array.from({ length: b.length + 1 }, (_, column) => column);

@@ -1,10 +1,22 @@
 import { Command, Option } from "commander";
 import { isFlagyardError } from "@/lib/engine/errors";
 import { version } from "@/package.json";
+import { declareCommands } from "./declare-commands";
+import { note, printJson } from "./terminal";
 
 const program = new Command("flagyard")
   .description("Feature flags that know what they depend on")
-  .version(version);
+  .version(version)
+  .configureOutput({
+    // These quote what was typed.
+    outputError: (text) =>
+      note(
+        text
+          .replace(/^error:/, "flagyard:")
+          .trimEnd()
+          .split("\n"),
+      ),
+  });
 
 program
   .command("start")
@@ -13,13 +25,33 @@ program
   .action(async (options: { dev?: boolean }) => {
     const { start } = await import("./start");
     await start(options);
-    // Next leaves handles open.
-    process.exit();
   });
+
+declareCommands(program);
+
+let wantsJson = false;
+program.hook("preAction", (_, command) => {
+  wantsJson = command.opts().json === true;
+});
+
+// A reader that leaves early, as `head` does, must not stop a save halfway.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
 
 try {
   await program.parseAsync();
 } catch (error) {
-  console.error(isFlagyardError(error) ? `flagyard: ${error.message}` : error);
-  process.exit(1);
+  if (isFlagyardError(error)) {
+    note(`flagyard: ${error.message}`);
+    if (wantsJson) printJson({ error });
+  } else {
+    console.error(error);
+  }
+  process.exitCode = 1;
 }
+
+// Next, or a registry module, may leave handles open. An exit would cut off what a pipe has yet to take.
+for (const stream of [process.stdout, process.stderr])
+  await new Promise((flushed) => stream.write("", flushed));
+process.exit();

@@ -1,4 +1,4 @@
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 
 export interface ServerOptions {
   url?: string;
@@ -31,4 +31,26 @@ export function withBackendOptions(command: Command): Command {
     .addOption(
       new Option("--state <file>", "the local switches (default: .flagyard-flags.json)").conflicts("url"),
     );
+}
+
+export interface SaveOptions {
+  dryRun?: boolean;
+  digest?: string;
+  comment?: string;
+  yes?: boolean;
+  json?: boolean;
+}
+
+export function withSaveOptions(command: Command): Command {
+  return command
+    .option("-n, --dry-run", "show what would change, and save nothing")
+    .option("--digest <digest>", "save only the plan for which --dry-run --json gave this digest")
+    .option("-m, --comment <text>", "why, for the server's history");
+}
+
+/** Collects a repeated `--option name=value`. */
+export function pairs(text: string, earlier: [string, string][] = []): [string, string][] {
+  const at = text.indexOf("=");
+  if (at < 1) throw new InvalidArgumentError("Write it as name=value.");
+  return [...earlier, [text.slice(0, at), text.slice(at + 1)]];
 }

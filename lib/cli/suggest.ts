@@ -1,5 +1,6 @@
 import { FlagyardError } from "@/lib/engine/errors";
 import { editDistance } from "./edit-distance";
+import { someNames } from "./output/words";
 
 /** " Did you mean 'x'?", or nothing when no name is close. */
 export function suggestion(typed: string, names: Iterable<string>): string {
@@ -16,16 +17,12 @@ export function suggestion(typed: string, names: Iterable<string>): string {
   return best ? ` Did you mean '${best.name}'?` : "";
 }
 
-const NAMES_SHOWN = 10;
-
 /** The flag, pack or other thing that a person named, or an error that helps them to name it. */
 export function findNamed<Item>(what: string, typed: string, items: ReadonlyMap<string, Item>): Item {
   const item = items.get(typed);
   if (item !== undefined) return item;
   const names = [...items.keys()];
-  const rest = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : "";
-  const known =
-    names.length > 0 ? ` Known: ${names.slice(0, NAMES_SHOWN).join(", ")}${rest}.` : " There are none.";
+  const known = names.length > 0 ? ` Known: ${someNames(names)}.` : " There are none.";
   throw new FlagyardError(
     "unknown_reference",
     `Unknown ${what} '${typed}'.${suggestion(typed, names) || known}`,

@@ -1,10 +1,15 @@
 import type { BackendOptions } from "../options";
 import type { Backend } from "./backend";
 
-/** Chooses by what was named, never by what answers, and says which it chose. An option beats a variable. */
+/** By what was named, never by what answers. An option beats a variable. */
+export function namesServer({ url, local, registry, state }: BackendOptions): boolean {
+  const namesFiles = local || registry !== undefined || state !== undefined;
+  return url !== undefined || (Boolean(process.env.FLAGYARD_URL) && !namesFiles);
+}
+
+/** Says on standard error which backend it chose. */
 export async function openBackend(options: BackendOptions): Promise<Backend> {
-  const namesFiles = options.local || options.registry !== undefined || options.state !== undefined;
-  if (options.url !== undefined || (process.env.FLAGYARD_URL && !namesFiles)) {
+  if (namesServer(options)) {
     const { serverBackend } = await import("./server-backend");
     return serverBackend(options);
   }

@@ -27,6 +27,8 @@ export async function runRegistryModule(path: string, bytes: Uint8Array): Promis
     interopDefault: false,
     tsconfigPaths: true,
     jsx: true,
+    // Outside Next this marker is missing, or throws.
+    virtualModules: { "server-only": {} },
   });
   const exported = await jiti.evalModule(decodeText(bytes), { filename, async: true, forceTranspile: true });
   const [registry, ...others] = new Set([exported, ...Object.values(Object(exported))].filter(isRegistry));

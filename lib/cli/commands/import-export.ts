@@ -1,0 +1,53 @@
+import { readFile } from "node:fs/promises";
+import { buffer } from "node:stream/consumers";
+import { FlagyardError, isFlagyardError } from "@/lib/engine/errors";
+import type { Imported, ImportPreview } from "@/lib/formats/import-result";
+import { withFile } from "@/lib/formats/with-file";
+import { connectToServer } from "../backend/server-connection";
+import type { SaveOptions, ServerOptions } from "../options";
+import { writeResult } from "../output/write-result";
+import { reviewAndSave } from "../review-and-save";
+
+interface Options extends ServerOptions {
+  format?: string;
+  query?: [string, string][];
+}
+
+function queryOf(
+  { query = [], format }: Options,
+  environment: string | undefined,
+): Record<string, string | undefined> {
+  const own = query.find(([name]) => ["dryRun", "digest", "comment"].includes(name));
+  if (own)
+    throw new FlagyardError("invalid", `--query cannot set ${own[0]}, which has an option of its own.`);
+  return { format, environment, ...Object.fromEntries(query) };
+}
+
+export async function importFile(path: string, options: Options & SaveOptions): Promise<void> {
+  const server = connectToServer(options);
+  const query = queryOf(options, server.environment);
+  const body = path === "-" ? await buffer(process.stdin) : await withFile(path, () => readFile(path));
+  const preview = await server
+    .json<ImportPreview>("/api/import", { body, query: { ...query, dryRun: "true" } })
+    .catch((error) => {
+      const isAboutFile = isFlagyardError(error) && error.message.startsWith("Line ");
+      throw isAboutFile ? new FlagyardError(error.code, `${path}: ${error.message}`, error.details) : error;
+    });
+  await reviewAndSave(
+    {
+      location: { type: "server", url: server.url },
+      preview,
+      warnings: preview.warnings,
+      save: (agreed) =>
+        server.json<Imported>("/api/import", { body, query: { ...query, ...agreed }, writes: true }),
+    },
+    options,
+  );
+}
+
+export async function exportFile(options: Options & { output?: string }): Promise<void> {
+  const server = connectToServer(options);
+  const format = options.format ?? (/\.ya?ml$/i.test(options.output ?? "") ? "yaml" : undefined);
+  const query = queryOf({ ...options, format }, server.environment);
+  await writeResult(await server.text("/api/export", { query }), options.output);
+}

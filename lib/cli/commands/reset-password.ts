@@ -1,0 +1,85 @@
+import { existsSync } from "node:fs";
+import type { SystemActor } from "@/lib/auth/actor";
+import { LINK_HOURS } from "@/lib/auth/limits";
+import { FlagyardError } from "@/lib/engine/errors";
+import { createLog } from "@/lib/server/create-log";
+import { clusterFolder } from "@/lib/server/database/cluster";
+import { reachDatabase } from "@/lib/server/database/open-database";
+import { readSettings, type Settings } from "@/lib/server/settings";
+import type { Service } from "@/lib/service/context";
+import { openService } from "@/lib/service/open-service";
+import { loggable, toRefusal } from "@/lib/service/to-refusal";
+import { listUsers, type User } from "@/lib/service/users/list-users";
+import { resetPassword } from "@/lib/service/users/reset-password";
+import { someNames } from "../output/words";
+import { findNamed } from "../suggest";
+import { note, print, printJson } from "../terminal";
+
+const OPERATOR: SystemActor = { type: "system", name: "flagyard reset-password" };
+
+async function withService<Result>(
+  settings: Settings,
+  work: (service: Service) => Promise<Result>,
+): Promise<Result> {
+  // Opening would make a new, empty database in the wrong folder.
+  if (!settings.databaseUrl && !existsSync(clusterFolder(settings.dataDir)))
+    throw new FlagyardError(
+      "not_found",
+      `There is no database in ${settings.dataDir}. Run this in the server's folder, with its FLAGYARD_DATA_DIR or DATABASE_URL.`,
+    );
+  note(`Using the database in ${settings.databaseUrl ? "DATABASE_URL" : settings.dataDir}`);
+  const log = createLog({ logLevel: "silent" });
+  const database = await reachDatabase(settings, log);
+  let service: Service | undefined;
+  try {
+    service = await openService({ settings, databaseUrl: database.url, log });
+    return await work(service);
+  } catch (error) {
+    const refusal = toRefusal(error, log);
+    // There is no log to send the operator to.
+    throw refusal.code === "internal" ? new FlagyardError("internal", loggable(error).message) : refusal;
+  } finally {
+    await service?.close();
+    await database.close();
+  }
+}
+
+function chooseUser(users: readonly User[], email: string | undefined): User {
+  if (email !== undefined)
+    return findNamed("user", email.trim().toLowerCase(), new Map(users.map((user) => [user.email, user])));
+  const admins = users.filter(({ role }) => role === "admin");
+  if (admins.length > 1)
+    throw new FlagyardError(
+      "invalid",
+      `Name one of the admins: ${someNames(admins.map((admin) => admin.email))}.`,
+    );
+  if (!admins[0])
+    throw new FlagyardError(
+      "not_found",
+      "There is no admin yet. 'flagyard start' prints a link that creates one.",
+    );
+  return admins[0];
+}
+
+function ownAddress({ host, port }: Settings): string {
+  const name = host === "0.0.0.0" || host === "::" ? "localhost" : host;
+  return `http://${name.includes(":") ? `[${name}]` : name}:${port}`;
+}
+
+export async function resetLostPassword(
+  email: string | undefined,
+  { json }: { json?: boolean },
+): Promise<void> {
+  const settings = readSettings(process.env);
+  const link = await withService(settings, async (service) => {
+    const context = { service, actor: OPERATOR };
+    return resetPassword(context, { id: chooseUser(await listUsers(context), email).id });
+  });
+  const url = new URL(link.url, ownAddress(settings)).href;
+  if (json) return printJson({ email: link.email, url });
+  print([
+    `The password and the sessions of ${link.email} have ended.`,
+    `With the server running, choose a new password within ${LINK_HOURS[link.purpose]} hours:`,
+    url,
+  ]);
+}

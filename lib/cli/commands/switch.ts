@@ -1,0 +1,73 @@
+import { describeReason } from "@/lib/engine/describe-reason";
+import { FlagyardError } from "@/lib/engine/errors";
+import { reachEvaluator } from "@/lib/engine/evaluate";
+import type { Operation } from "@/lib/engine/operations";
+import { plan } from "@/lib/engine/plan/plan";
+import { packMembers } from "@/lib/engine/snapshot";
+import type { Snapshot } from "@/lib/engine/types";
+import { openBackend } from "../backend/open-backend";
+import { checkWorkspace } from "../check-workspace";
+import type { BackendOptions, SaveOptions } from "../options";
+import { reviewAndSave } from "../review-and-save";
+import { findNamed } from "../suggest";
+import { parseSwitch } from "../switch-value";
+
+type Options = BackendOptions & SaveOptions & { workspace?: string };
+
+export async function feature(flag: string, value: string, options: Options): Promise<void> {
+  const { workspace } = options;
+  const resets = value.toLowerCase() === "reset";
+  if (resets && workspace === undefined)
+    throw new FlagyardError("invalid", "reset removes a workspace's override, so it needs --workspace.");
+  const enabled = !resets && parseSwitch(value, workspace === undefined ? [] : ["reset"]);
+  const operation: Operation =
+    workspace === undefined
+      ? { op: "set", flag, enabled }
+      : { op: "override", flag, workspace, enabled: resets ? null : enabled };
+  await apply(operation, enabled, options, (snapshot) => {
+    if (snapshot.packs.has(flag) && !snapshot.flags.has(flag))
+      throw new FlagyardError("unknown_reference", `'${flag}' is a pack. Did you mean 'flagyard pack'?`);
+    return [findNamed("flag", flag, snapshot.flags).key];
+  });
+}
+
+export async function pack(key: string, value: string, options: Options): Promise<void> {
+  const enabled = parseSwitch(value);
+  await apply(
+    { op: "pack", pack: key, enabled, workspace: options.workspace },
+    enabled,
+    options,
+    (snapshot) => packMembers(snapshot, findNamed("pack", key, snapshot.packs)),
+  );
+}
+
+async function apply(
+  operation: Operation,
+  enabled: boolean,
+  options: Options,
+  findFlags: (snapshot: Snapshot) => string[],
+): Promise<void> {
+  const backend = await openBackend(options);
+  const { location } = backend;
+  const snapshot = await backend.snapshot();
+  const flags = findFlags(snapshot);
+  checkWorkspace(backend, snapshot, options.workspace);
+  const preview = await backend.preview([operation]);
+  const warnings = enabled ? stillOff(plan(snapshot, [operation]).next, flags, options.workspace) : [];
+  if (options.comment && location.type === "local") warnings.push("Only a server keeps --comment.");
+  await reviewAndSave(
+    { location, preview, warnings, save: (agreed) => backend.save([operation], agreed) },
+    { ...options, yes: true },
+  );
+}
+
+/** An "on" that reaches nobody must not look like success. */
+function stillOff(next: Snapshot, flags: readonly string[], workspace: string | undefined): string[] {
+  return flags.flatMap((flag) => {
+    const evaluation = reachEvaluator(next).evaluate(flag, { workspace });
+    if (evaluation.enabled) return [];
+    return evaluation.reason.type === "not-granted"
+      ? `'${flag}' is an entitlement: it is on only where its switch is on and a workspace was granted it.`
+      : `'${flag}' will still be off. ${describeReason(evaluation, next)}.`;
+  });
+}

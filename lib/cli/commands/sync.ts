@@ -1,0 +1,63 @@
+import { DEFAULT_CATEGORY } from "@/lib/engine/definition";
+import { describeReason } from "@/lib/engine/describe-reason";
+import { reachEvaluator } from "@/lib/engine/evaluate";
+import type { Operation } from "@/lib/engine/operations";
+import { plan } from "@/lib/engine/plan/plan";
+import type { Registry } from "@/lib/engine/registry";
+import { registryOperations } from "@/lib/engine/registry-snapshot";
+import type { Snapshot } from "@/lib/engine/types";
+import { loadRegistry } from "../backend/load-registry";
+import { serverBackend } from "../backend/server-backend";
+import type { SaveOptions, ServerOptions } from "../options";
+import { onOff, someNames } from "../output/words";
+import { reviewAndSave } from "../review-and-save";
+import { note } from "../terminal";
+
+/** Where the registry is silent, what an admin wrote to describe a flag or a pack stays. */
+function keepDescriptions(operation: Operation): Operation {
+  if (operation.op !== "edit" && operation.op !== "define-pack") return operation;
+  const written = Object.entries(operation.definition ?? {}).filter(([field, value]) => {
+    if (field === "category") return value !== DEFAULT_CATEGORY;
+    return !["label", "description", "tags"].includes(field) || String(value) !== "";
+  });
+  return { ...operation, definition: Object.fromEntries(written) };
+}
+
+function leftAlone(registry: Registry, { flags }: Snapshot): string[] {
+  const keys = (archived: boolean, inRegistry: boolean): string[] =>
+    [...flags.values()]
+      .filter((flag) => flag.archived === archived && Object.hasOwn(registry.flags, flag.key) === inRegistry)
+      .map(({ key }) => key);
+  const groups = { "Archived on the server": keys(true, true), "Not in the registry": keys(false, false) };
+  return Object.entries(groups)
+    .filter(([, group]) => group.length > 0)
+    .map(([why, group]) => `${why}, and left alone: ${someNames(group)}.`);
+}
+
+/** No switch moves, but a new requirement, kind or environment can change what a flag gives. */
+function changedValues(before: Snapshot, after: Snapshot): string[] {
+  return [...before.flags.keys()].flatMap((flag) => {
+    const next = reachEvaluator(after).evaluate(flag);
+    if (next.enabled === reachEvaluator(before).isEnabled(flag)) return [];
+    return `'${flag}' will be ${onOff(next.enabled)} in ${after.environment}. ${describeReason(next)}.`;
+  });
+}
+
+export async function sync(options: ServerOptions & SaveOptions & { registry?: string }): Promise<void> {
+  const backend = serverBackend(options);
+  const { path, registry } = await loadRegistry(options.registry);
+  note(`Using the registry ${path}`);
+  const snapshot = await backend.snapshot();
+  const operations = registryOperations(registry, snapshot)
+    .filter((operation) => operation.op !== "edit" || !snapshot.flags.get(operation.flag)?.archived)
+    .map(keepDescriptions);
+  const preview = await backend.preview(operations);
+  const warnings = [
+    ...changedValues(snapshot, plan(snapshot, operations).next),
+    ...leftAlone(registry, snapshot),
+  ];
+  await reviewAndSave(
+    { location: backend.location, preview, warnings, save: (agreed) => backend.save(operations, agreed) },
+    { ...options, comment: options.comment ?? "Sync the registry" },
+  );
+}

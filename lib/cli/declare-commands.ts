@@ -1,0 +1,78 @@
+import { type Command, Option } from "commander";
+import {
+  pairs,
+  REGISTRY_OPTION,
+  URL_OPTION,
+  withBackendOptions,
+  withSaveOptions,
+  withServerOptions,
+} from "./options";
+
+const WORKSPACE = "-w, --workspace <name>";
+const YES = ["-y, --yes", "save without asking"] as const;
+const OUTPUT = ["-o, --output <file>", "write to this file, not to standard output"] as const;
+const QUERY = ["--query <name=value>", "another option of the HTTP route; can be repeated", pairs] as const;
+
+/** Each action imports its own code, so that a command loads no more than it uses. */
+export function declareCommands(program: Command): void {
+  withBackendOptions(program.command("list"))
+    .description("show every flag and pack")
+    .option(WORKSPACE, "show this workspace's values")
+    .action(async (options) => (await import("./commands/list")).list(options));
+
+  withSaveOptions(withBackendOptions(program.command("feature <key> <on|off>")))
+    .description("switch a flag, and all that follows from it")
+    .option(WORKSPACE, "set this workspace's override instead; the value reset removes it")
+    .action(async (key, value, options) => (await import("./commands/switch")).feature(key, value, options));
+
+  withSaveOptions(withBackendOptions(program.command("pack <key> <on|off>")))
+    .description("switch every flag of a pack, and all that follows")
+    .option(WORKSPACE, "set this workspace's overrides instead")
+    .action(async (key, value, options) => (await import("./commands/switch")).pack(key, value, options));
+
+  withBackendOptions(program.command("explain <key>"))
+    .description("say why a flag is on or off")
+    .option("-u, --user <id>", "for this userId")
+    .option("--session <id>", "for this sessionId")
+    .option(WORKSPACE, "for this workspace")
+    .option("-c, --context <name=value>", "any other field; can be repeated", pairs)
+    .action(async (key, options) => (await import("./commands/explain")).explain(key, options));
+
+  withSaveOptions(withServerOptions(program.command("sync")))
+    .description("create and update a server's definitions from the registry")
+    .option(...REGISTRY_OPTION)
+    .option(...YES)
+    .action(async (options) => (await import("./commands/sync")).sync(options));
+
+  program
+    .command("types")
+    .description("write the keys as TypeScript, so that a mistyped one fails the type check")
+    .option(...URL_OPTION)
+    .addOption(new Option("--local", "use the registry even though FLAGYARD_URL is set").conflicts("url"))
+    .addOption(new Option(...REGISTRY_OPTION).conflicts("url"))
+    .option(...OUTPUT)
+    .action(async (options) => (await import("./commands/types")).types(options));
+
+  withSaveOptions(withServerOptions(program.command("import <file>")))
+    .description("save a file to a server as one revision; - reads standard input")
+    .option(...QUERY)
+    .option(...YES)
+    .action(async (path, options) => (await import("./commands/import-export")).importFile(path, options));
+
+  program
+    .command("export")
+    .description("write out a server's flags")
+    .option(...URL_OPTION)
+    .option("--format <name>", "a format that the server writes, such as json or yaml")
+    .option(...QUERY)
+    .option(...OUTPUT)
+    .action(async (options) => (await import("./commands/import-export")).exportFile(options));
+
+  program
+    .command("reset-password [email]")
+    .description("end a lost password, and print a link to choose a new one")
+    .option("--json", "print the result as JSON")
+    .action(async (email, options) =>
+      (await import("./commands/reset-password")).resetLostPassword(email, options),
+    );
+}
