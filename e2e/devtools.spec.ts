@@ -83,7 +83,7 @@ test("the devtools open, override with cascades, outlast a reload and reset", as
   await page.screenshot({ path: testInfo.outputPath("dark.png") });
   await page.keyboard.type("SEARCH");
   await expect(panel.getByRole("switch")).toHaveCount(2);
-  await panel.getByLabel("Reset search").click();
+  await panel.getByRole("button", { name: "Reset search" }).click();
   await expect(row("search")).toContainText("remote · v3");
   await expect(page.getByText("By meaning")).toBeVisible();
   await row("search").getByRole("switch").click();

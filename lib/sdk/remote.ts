@@ -78,9 +78,8 @@ export function remoteFeed(connection: Connection): FlagFeed {
             onAnswer(streamed);
             live = true;
           },
-          // If it never delivered, a poll finds out whether the server is gone.
-          onError(error) {
-            if (live) onError(error);
+          // Proxies end streams as a matter of course. A poll finds out whether the server is gone.
+          onError() {
             live = false;
           },
         });

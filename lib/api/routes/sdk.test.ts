@@ -158,9 +158,11 @@ test("heartbeats keep coming, and bring what a date has changed", async () => {
 test("the SDK reconnects after a drop and catches up", async () => {
   const { url, cookie, save, service, id } = await setUp();
   const realFetch = fetch;
-  vi.stubGlobal("fetch", (address, init) =>
-    realFetch(address, { ...init, headers: { ...init.headers, cookie } }),
-  );
+  let connections = 0;
+  vi.stubGlobal("fetch", (address, init) => {
+    if (address.includes(STREAM)) connections++;
+    return realFetch(address, { ...init, headers: { ...init.headers, cookie } });
+  });
   onTestFinished(() => vi.unstubAllGlobals());
   let on;
   const onError = vi.fn();
@@ -177,7 +179,8 @@ test("the SDK reconnects after a drop and catches up", async () => {
   announceRevocation(service, id);
   await save({ op: "delete", flag: "a" });
   await expect.poll(() => on).toEqual(["b"]);
-  expect(onError).toHaveBeenCalled();
+  await expect.poll(() => connections).toBe(2);
+  expect(onError).not.toHaveBeenCalled();
 });
 
 test("removing a user ends their streams without waiting for a heartbeat", async () => {

@@ -31,6 +31,7 @@ button:hover, [aria-expanded=true] { background: var(--line); color: var(--ink);
 button.primary { padding: 0 12px; background: var(--accent); color: var(--surface); font-weight: 600; }
 button.reminder { border-radius: 14px; }
 input, select { width: 100%; border: 1px solid var(--line); background: var(--surface); color: var(--ink); font-size: 13px; }
+label > * { margin-top: 3px; }
 ::placeholder { color: var(--muted); }
 :focus-visible { outline: 2px solid var(--accent); outline-offset: 1px; }
 form { display: grid; grid-template-columns: 1fr auto 1fr auto; align-items: end; gap: 6px; width: 100%; padding-bottom: 4px; }
