@@ -2,6 +2,7 @@ import { Command, Option } from "commander";
 import { isFlagyardError } from "@/lib/engine/errors";
 import { version } from "@/package.json";
 import { declareCommands } from "./declare-commands";
+import { declareSetupCommands } from "./setup/declare-setup-commands";
 import { note, printJson } from "./terminal";
 
 const program = new Command("flagyard")
@@ -28,6 +29,7 @@ program
   });
 
 declareCommands(program);
+declareSetupCommands(program);
 
 let wantsJson = false;
 program.hook("preAction", (_, command) => {

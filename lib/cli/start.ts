@@ -1,7 +1,9 @@
+import { STATE_FILE_NAME } from "@/lib/formats/state-file/read-state-file";
 import { createLog } from "@/lib/server/create-log";
 import { readSettings } from "@/lib/server/settings";
 import { type RunningServer, startServer } from "@/lib/server/start-server";
 import { outlastOutage } from "@/lib/service/outlast-outage";
+import { reconcileOnBoot } from "@/lib/service/reconcile/reconcile-on-boot";
 import { prepareFirstAdmin } from "@/lib/service/users/prepare-first-admin";
 
 /** Serves until a signal asks it to stop. */
@@ -26,6 +28,7 @@ async function welcome({ service, url }: RunningServer): Promise<void> {
   await service.cache.ready();
   clearImmediate(waiting);
   const setupPath = await outlastOutage(service, () => prepareFirstAdmin(service));
+  await reconcileOnBoot(service, STATE_FILE_NAME);
   console.log(`Flagyard is running at ${url}`);
   if (setupPath) console.log(`Create the first admin: ${service.settings.publicUrl ?? url}${setupPath}`);
 }

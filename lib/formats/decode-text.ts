@@ -1,6 +1,6 @@
 import { FlagyardError } from "@/lib/engine/errors";
 
-function encodingOf([first, second]: Uint8Array): string {
+export function encodingOf([first, second]: Uint8Array): string {
   // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return "utf-16be";

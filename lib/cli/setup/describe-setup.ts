@@ -1,0 +1,12 @@
+import { planLines } from "../output/plan-lines";
+import type { SetupPlan } from "./plan-setup";
+
+function list(title: string, names: string[]): string[] {
+  return names.length > 0 ? [`${title}: ${names.join(", ")}.`] : [];
+}
+
+/** Names variables, and never their values. */
+export function describeSetup({ preview, writes, variables }: SetupPlan): string[] {
+  const files = writes.map(({ path, bytes }) => (bytes ? path : `${path} (new)`));
+  return [...planLines(preview), ...list("Variables to write", variables), ...list("Files", files)];
+}

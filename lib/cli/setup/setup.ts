@@ -1,0 +1,33 @@
+import { openBackend } from "../backend/open-backend";
+import { canAsk, note, print, printJson } from "../terminal";
+import { applySetup } from "./apply-setup";
+import { choicesFromOptions, type SetupOptions } from "./choices";
+import { describeSetup } from "./describe-setup";
+import { planSetup } from "./plan-setup";
+import { readProject } from "./project";
+
+export async function setup(options: SetupOptions): Promise<void> {
+  const backend = await openBackend(options);
+  const snapshot = await backend.snapshot();
+  const project = await readProject();
+  const given = await choicesFromOptions(snapshot, options);
+  const asks = canAsk() && !options.yes && !options.json && options.values !== "-";
+  const wizard = asks ? await import("./ask") : undefined;
+  const choices = wizard ? await wizard.askChoices(snapshot, project, given) : given;
+  const planned = await planSetup(backend, snapshot, project, choices);
+  const { profiles, writes, variables, warnings } = planned;
+  const { changes } = planned.preview;
+  const hasWork = changes.length + writes.length > 0;
+  const saves = hasWork && !options.dryRun;
+
+  if (saves) {
+    await wizard?.askToSave(describeSetup(planned));
+    await applySetup(backend, planned);
+  }
+  note(warnings.map((warning) => `Warning: ${warning}`));
+  const files = writes.map(({ path }) => path);
+  if (options.json) printJson({ saved: saves, changes, variables, profiles, files, warnings });
+  else if (!hasWork) print("Nothing to change.");
+  else if (!saves) print([...describeSetup(planned), "Dry run: nothing was saved."]);
+  else print([...(wizard ? [] : describeSetup(planned)), "Saved."]);
+}

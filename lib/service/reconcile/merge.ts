@@ -1,0 +1,69 @@
+import { changesOfType } from "@/lib/engine/changes";
+import type { Operation } from "@/lib/engine/operations";
+import { type Plan, plan } from "@/lib/engine/plan/plan";
+import { stateOf } from "@/lib/engine/snapshot";
+import type { Snapshot } from "@/lib/engine/types";
+import type { StateEntries } from "@/lib/formats/state-file/state-text";
+import type { FileChange } from "./file-changes";
+import type { Edit } from "./last-edits";
+
+/** An unknown or blocked change is tried again; a conflict is settled for the server. */
+export type Skipped = { change: FileChange } & (
+  | { type: "unknown" }
+  | { type: "blocked" | "conflict"; why: string }
+);
+
+export interface Merged {
+  operations: Operation[];
+  skipped: Skipped[];
+}
+
+function objection(
+  change: FileChange,
+  { changes, blocked: [blocked] }: Plan,
+  entries: StateEntries,
+  edits: ReadonlyMap<string, Edit>,
+): Skipped | undefined {
+  for (const { flag, to } of changesOfType(changes, "switch")) {
+    const edit = edits.get(flag);
+    if (edit && change.mayPrecede(edit)) {
+      const why = `${edit.actor} turned '${flag}' ${to ? "off" : "on"} at ${edit.at}, and the server's value stays`;
+      return { change, type: "conflict", why };
+    }
+    if (to && entries.get(flag)?.enabled === false)
+      return { change, type: "conflict", why: `it requires '${flag}', which the file has off` };
+  }
+  if (!blocked) return undefined;
+  const why = `'${blocked.flag}' needs ${blocked.missingEnvVars.join(", ")}. The next start tries again`;
+  return { change, type: "blocked", why };
+}
+
+/** Takes each of the file's changes whole, with its cascade, or not at all. */
+export function merge(
+  snapshot: Snapshot,
+  changes: readonly FileChange[],
+  entries: StateEntries,
+  edits: ReadonlyMap<string, Edit>,
+): Merged {
+  const merged: Merged = { operations: [], skipped: [] };
+  let current = snapshot;
+  // Off first, so that a flag which the file has on is not left off by another's `cascadesOff`.
+  for (const change of changes.toSorted((a, b) => Number(a.enabled) - Number(b.enabled))) {
+    const { flag, enabled } = change;
+    const definition = current.flags.get(flag);
+    if (!definition) merged.skipped.push({ change, type: "unknown" });
+    else if (stateOf(current, flag).enabled === enabled) continue;
+    else if (definition.archived) merged.skipped.push({ change, type: "conflict", why: "it is archived" });
+    else {
+      const operation = { op: "set", flag, enabled } as const;
+      const planned = plan(current, [operation]);
+      const skipped = objection(change, planned, entries, edits);
+      if (skipped) merged.skipped.push(skipped);
+      else {
+        merged.operations.push(operation);
+        current = planned.next;
+      }
+    }
+  }
+  return merged;
+}
