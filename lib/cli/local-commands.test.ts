@@ -181,3 +181,8 @@ test("a registry is found by its name, and never guessed", async () => {
     "src/flags.js: it must export one registry",
   );
 });
+
+test("a mistyped requirement in the registry gets a suggestion", async () => {
+  const { flagyard } = project({ "flags.yaml": REGISTRY.replace("[search]", "[serch]") });
+  expect((await flagyard("list")).stderr).toContain("'serch', which does not exist. Did you mean 'search'?");
+});

@@ -39,11 +39,14 @@ export function canAsk(): boolean {
 /** Only a yes is a yes: Enter, Ctrl-C and Ctrl-D are not. */
 export async function confirm(question: string): Promise<boolean> {
   const prompt = createInterface({ input: process.stdin, output: process.stderr });
-  const closed = new Promise<string>((resolve) => prompt.once("close", () => resolve("")));
+  const closed = new Promise<void>((resolve) => prompt.once("close", resolve));
   const answer = await Promise.race([
     closed,
-    prompt.question(`${printable(question)} [y/N] `).catch(() => ""),
+    prompt.question(`${printable(question)} [y/N] `).catch(() => undefined),
   ]);
   prompt.close();
-  return /^y(es)?$/i.test(answer.trim());
+  if (typeof answer === "string") return /^y(es)?$/i.test(answer.trim());
+  // No Enter has ended the line.
+  note("");
+  return false;
 }

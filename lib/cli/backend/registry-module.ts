@@ -31,7 +31,10 @@ export async function runRegistryModule(path: string, bytes: Uint8Array): Promis
     virtualModules: { "server-only": {} },
   });
   const exported = await jiti.evalModule(decodeText(bytes), { filename, async: true, forceTranspile: true });
-  const [registry, ...others] = new Set([exported, ...Object.values(Object(exported))].filter(isRegistry));
+  // `module.exports` may be the registry itself, but `export const flags` only looks like one.
+  const candidates =
+    Object(exported).__esModule || !isRegistry(exported) ? Object.values(Object(exported)) : [exported];
+  const [registry, ...others] = new Set(candidates.filter(isRegistry));
   if (!registry || others.length > 0)
     throw new FlagyardError(
       "invalid",

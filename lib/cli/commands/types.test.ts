@@ -30,10 +30,11 @@ test("keys go from a TypeScript registry to a server and into types that catch a
   writeFiles(folder, {
     "tsconfig.json": tsconfig,
     "lib/keys.ts": `import "server-only"; export const keys: string[] = ${JSON.stringify(KEYS)};`,
-    "lib/flags.ts": `import { defineFlags } from "flagyard-sdk";
+    "lib/flags.ts": `import { createClient, defineFlags } from "flagyard-sdk";
       import { keys } from "./keys";
-      export const registry = defineFlags({ flags: Object.fromEntries(keys.map((key) => [key, {}])) });
-      export default registry;
+      export const flags = defineFlags({ flags: Object.fromEntries(keys.map((key) => [key, {}])) });
+      export default flags;
+      export const client = createClient({ registry: flags });
       setInterval(() => {}, 1000);`,
     "app.ts": `import type { Key } from "flagyard-sdk";
       export const known: Key[] = ${JSON.stringify(KEYS)};
