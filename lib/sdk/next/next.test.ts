@@ -1,0 +1,75 @@
+import { createNextFlags, sharedClient } from "flagyard-sdk/next";
+import { testClient } from "flagyard-sdk/testing";
+import { beforeEach, expect, test, vi } from "vitest";
+
+// test/install/sdk-app.spec.ts runs the same code in a built Next.js app.
+const request = vi.hoisted(() => ({ cookies: {} }));
+vi.mock("next/headers", () => ({ cookies: async () => request.cookies }));
+vi.mock("next/server", () => ({ connection: async () => {} }));
+
+function nextRequest() {
+  request.cookies = {};
+}
+beforeEach(nextRequest);
+
+function setUp(options = {}) {
+  const client = testClient({ on: true, off: false });
+  return { client, ...createNextFlags(client, options) };
+}
+
+test("a request keeps one view until it asks for a fresh one", async () => {
+  const { client, getFlags, refreshFlags, providerProps } = setUp({ context: () => ({ userId: "7" }) });
+  const isOn = async () => (await getFlags()).isEnabled("on");
+  expect(await isOn()).toBe(true);
+  client.set("on", false);
+  expect(await isOn()).toBe(true);
+  await refreshFlags();
+  expect(await isOn()).toBe(false);
+  client.set("on", true);
+  nextRequest();
+  expect(await isOn()).toBe(true);
+  expect(await providerProps()).toMatchObject({
+    context: { userId: "7" },
+    initial: { context: { userId: "7" } },
+  });
+});
+
+test.each([
+  [{ flag: "on" }, "children"],
+  [{ flag: ["on", "off"] }, "fallback"],
+  [{ anyOf: ["off", "on"] }, "children"],
+  [{ flag: "off", not: true }, "children"],
+  [{ flag: undefined }, "fallback"],
+  [{ anyOf: [] }, "fallback"],
+])("the gate %j renders its %s", async (props, shown) => {
+  expect(await setUp().Gate({ ...props, children: "children", fallback: "fallback" })).toBe(shown);
+});
+
+test("a page guard redirects with the flag's key as text", async () => {
+  const { requireFeature } = setUp({ disabledPage: "/home" });
+  const target = (...args) => requireFeature(...args).catch(({ digest }) => digest.split(";")[2]);
+  expect(await target({ anyOf: ["off", "on"] })).toBeUndefined();
+  expect(await target(["on", "off"])).toBe("/home?disabled=off");
+  expect(await target("a&b=#é", { redirectTo: "/plans?tab=1&disabled=old#top" })).toBe(
+    "/plans?tab=1&disabled=a%26b%3D%23%C3%A9#top",
+  );
+});
+
+test("wrappers refuse without running, also for an assertion inside, and pass other errors on", async () => {
+  const { guardRoute, guardAction, assertFeatureEnabled } = setUp();
+  const work = vi.fn((text) => new Response(text));
+  const refusal = { flag: "off", userMessage: "Feature not available" };
+  const refused = await guardRoute("off", work)("hello");
+  expect([refused.status, await refused.json()]).toMatchObject([403, { error: refusal }]);
+  expect(await guardAction("off", work)("hello")).toMatchObject({ refusal });
+  expect(work).not.toHaveBeenCalled();
+
+  expect(await (await guardRoute("on", work)("hello")).text()).toBe("hello");
+  expect(await guardAction(undefined, () => assertFeatureEnabled("off"))()).toMatchObject({ refusal });
+  await expect(guardAction("on", () => Promise.reject(new Error("its own")))()).rejects.toThrow("its own");
+});
+
+test("the same settings share a client", () => {
+  expect(sharedClient({ app: "a" })).toBe(sharedClient({ app: "a" }));
+  expect(sharedClient({ app: "a" })).not.toBe(sharedClient({ app: "a", environment: "staging" }));
+});

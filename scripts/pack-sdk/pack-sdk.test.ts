@@ -1,0 +1,114 @@
+import { execFileSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { build } from "esbuild";
+import { beforeAll, expect, test } from "vitest";
+import { writeFiles } from "@/test/machine";
+import { typeErrors } from "@/test/type-check";
+import { root } from "../steps/run.js";
+
+const ENTRIES = ["", "/devtools", "/next", "/react", "/testing"];
+const app = mkdtempSync(join(tmpdir(), "flagyard-test-"));
+const sdk = join(app, "node_modules/flagyard-sdk");
+const read = (path) => readFileSync(join(sdk, path), "utf8");
+const node = (code) => execFileSync(process.execPath, ["-e", code], { cwd: app, encoding: "utf8" }).trim();
+
+beforeAll(() => {
+  execFileSync(process.execPath, [join(root, "scripts/pack-sdk.js"), app]);
+  const [tarball] = readdirSync(app);
+  mkdirSync(sdk, { recursive: true });
+  execFileSync("tar", ["-xzf", join(app, tarball), "-C", sdk, "--strip-components=1"]);
+  const { dependencies, peerDependencies } = JSON.parse(read("package.json"));
+  for (const name of [...Object.keys({ ...dependencies, ...peerDependencies }), "@types"])
+    symlinkSync(join(root, "node_modules", name), join(app, "node_modules", name), "junction");
+  return () => rmSync(app, { recursive: true });
+});
+
+async function importedBy(entry) {
+  const { metafile } = await build({
+    entryPoints: [join(sdk, `dist/sdk${entry}/index.js`)],
+    packages: "external",
+    bundle: true,
+    write: false,
+    metafile: true,
+  });
+  const imports = Object.values(metafile.inputs).flatMap((input) => input.imports);
+  const packages = imports.filter(({ external }) => external).map(({ path }) => path.split("/")[0]);
+  return [...new Set(packages)].filter((name) => name !== "<runtime>").sort();
+}
+
+test("the package holds no server code, and only /next imports Next.js", async () => {
+  const manifest = JSON.parse(read("package.json"));
+  const light = ["ipaddr.js", "re2js", "semver"];
+  expect(Object.keys(manifest.dependencies)).toEqual(light);
+  expect(Object.keys(manifest.exports)).toEqual([...ENTRIES.map((entry) => `.${entry}`), "./package.json"]);
+  expect(readdirSync(join(sdk, "dist"))).toEqual(["engine", "noble-hashes.LICENSE", "sdk"]);
+  expect(await Promise.all(ENTRIES.map(importedBy))).toEqual([
+    light,
+    [],
+    ["ipaddr.js", "next", "re2js", "semver"],
+    ["react"],
+    light,
+  ]);
+  const files = readdirSync(sdk, { recursive: true }).filter((path) => /\.[jt]s$/.test(path));
+  const compiledIn = files.flatMap((path) => read(path).match(/(?<=^\/\/ node_modules\/)[^/]+/gm) ?? []);
+  expect([...new Set(compiledIn)]).toEqual(["@noble"]);
+  expect(files.filter((path) => /\bcreateContext\(/.test(read(path)))).toHaveLength(1);
+});
+
+test("what bundlers look for is still there", () => {
+  expect(read("dist/sdk/react/flag-provider.js")).toMatch(/^"use client";/);
+  expect(read("dist/sdk/next/index.js")).not.toContain("use client");
+  expect(read("dist/sdk/devtools/index.js")).toContain("process.env.NODE_ENV");
+});
+
+test("Node can require and import every entry point", () => {
+  const names = JSON.stringify(ENTRIES.map((entry) => `flagyard-sdk${entry}`));
+  const output = node(`
+    for (const name of ${names}) require(name);
+    const { defineFlags, createClient } = require("flagyard-sdk");
+    const flags = createClient({ registry: defineFlags({ flags: { a: { default: true } } }) });
+    import("flagyard-sdk").then((sdk) => console.log(flags.isEnabled("a"), sdk.createClient === createClient));`);
+  expect(output).toBe("true true");
+});
+
+const RIGHT_AND_WRONG = [
+  'useFeatureFlag("KEY")',
+  'useVariant("KEY")',
+  'useWorkspaceFlag("acme", "KEY")',
+  'useProductFeatures()["KEY"]',
+  '<Gate flag="KEY" />',
+  '<Gate anyOf={["search", "KEY"]} />',
+  'client.isEnabled("KEY")',
+  'testClient({ "KEY": true })',
+  'assertFeatureEnabled(client, "KEY")',
+  'createMiddleware(client).requireFeature({ entitlement: "KEY" })',
+  '<next.Gate flag={["search", "KEY"]} />',
+  'next.requireFeature({ anyOf: ["KEY"] })',
+  'next.assertFeatureEnabled(["KEY"])',
+  'next.guardRoute("KEY", () => new Response())',
+  'next.guardAction({ flag: "KEY" }, async () => 1)',
+].map((line) => `${line.replace("KEY", "search")};\n// @ts-expect-error\n${line.replace("KEY", "serach")};`);
+
+test.each([
+  ["esnext", "bundler", "module"],
+  ["nodenext", "nodenext", "module"],
+  ["nodenext", "nodenext", "commonjs"],
+])("a mistyped key fails the type check: %s, %s, %s", async (module, moduleResolution, type) => {
+  writeFiles(app, {
+    "package.json": JSON.stringify({ type }),
+    "app.tsx": `
+      import { assertFeatureEnabled, createClient, createMiddleware, defineFlags } from "flagyard-sdk";
+      import "flagyard-sdk/devtools";
+      import { createNextFlags, sharedClient } from "flagyard-sdk/next";
+      import { Gate, useFeatureFlag, useProductFeatures, useVariant, useWorkspaceFlag } from "flagyard-sdk/react";
+      import { testClient } from "flagyard-sdk/testing";
+      const registry = defineFlags({ flags: { search: {} } });
+      declare module "flagyard-sdk" { interface Register { flags: typeof registry } }
+      const client = createClient({ registry });
+      const next = createNextFlags(sharedClient({ registry }));
+      ${RIGHT_AND_WRONG.join("\n")}`,
+  });
+  expect(await typeErrors(app, { module, moduleResolution, skipLibCheck: false })).toBe("");
+});

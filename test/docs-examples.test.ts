@@ -1,0 +1,37 @@
+import { readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { packageRoot } from "@/lib/server/package-root";
+import { tempFolder, writeFiles } from "./machine";
+import { typeErrors } from "./type-check";
+
+const root = packageRoot();
+
+/** A block that starts with `// path/name.ts` can be imported by the others on its page. */
+function examplesIn(page) {
+  const text = readFileSync(join(root, "docs", page), "utf8");
+  return [...text.matchAll(/^( *)```(tsx?)\n(.*?)^\1```/gms)].map(({ 2: language, 3: code, index }) => [
+    /^ *\/\/ (\S+\.tsx?)\n/.exec(code)?.[1] ?? `line-${text.slice(0, index).split("\n").length}.${language}`,
+    code,
+  ]);
+}
+
+test.each(["sdk.md", "react.md", "server-guards.md", "flag-lifecycle.md", "cli.md"])(
+  "the examples in %s pass the type check with only the public entry points",
+  async (page) => {
+    const examples = examplesIn(page);
+    const files = Object.fromEntries(examples);
+    expect(examples.length).toBeGreaterThan(0);
+    expect(Object.keys(files)).toEqual(examples.map(([name]) => name));
+
+    const folder = tempFolder();
+    writeFiles(folder, { ...files, "ambient.d.ts": 'declare module "server-only";' });
+    symlinkSync(join(root, "node_modules"), join(folder, "node_modules"), "junction");
+    const paths = {
+      "@/*": ["./*"],
+      "flagyard-sdk": [join(root, "lib/sdk/index.ts")],
+      "flagyard-sdk/*": [join(root, "lib/sdk/*/index.ts")],
+    };
+    expect(await typeErrors(folder, { paths, skipLibCheck: true })).toBe("");
+  },
+);
