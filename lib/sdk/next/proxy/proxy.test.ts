@@ -99,12 +99,12 @@ test("a browser's counts of known flags join the client's report", async () => {
 });
 
 test("until flags are loaded a poll gets 503 and a stream waits", async () => {
-  let host;
-  const client = createClient({ provider: { start: (given) => void (host = given) } });
+  const start = vi.fn();
+  const client = createClient({ provider: { start } });
   const { get, open } = proxy(client);
   const { events } = await open();
   expect((await get("flags")).status).toBe(503);
-  host.publish({ revision: 3, get() {}, all: () => [] });
+  start.mock.lastCall[0].publish({ revision: 3, get() {}, all: () => [] });
   await expect.poll(() => events).toMatchObject([{ name: "flags", revision: 3 }]);
 });
 
