@@ -24,6 +24,8 @@ export function writeManifest(folder) {
     sideEffects: false,
     files: ["dist"],
     exports: { ...Object.fromEntries(exported), "./package.json": "./package.json" },
+    // Node finds Next's modules only by file name, and Next picks their server versions only without it.
+    imports: { "#next/*": { "react-server": "next/*", default: "next/*.js" } },
     dependencies: Object.fromEntries(DEPENDENCIES.map((name) => [name, dependencies[name]])),
     peerDependencies: { next: ">=15", react: ">=18" },
     peerDependenciesMeta: { next: { optional: true }, react: { optional: true } },

@@ -12,8 +12,7 @@ const keepModulesApart = {
         ? { path: withExtension(path, resolveDir), external: true, sideEffects: false }
         : undefined,
     );
-    // Next has no export map, so Node finds its modules only by their file names.
-    build.onResolve({ filter: /^next\// }, ({ path }) => ({ path: `${path}.js`, external: true }));
+    build.onResolve({ filter: /^next\// }, ({ path }) => ({ path: `#${path}`, external: true }));
   },
 };
 

@@ -28,6 +28,7 @@ beforeAll(() => {
 async function importedBy(entry) {
   const { metafile } = await build({
     entryPoints: [join(sdk, `dist/sdk${entry}/index.js`)],
+    external: ["#next/*"],
     packages: "external",
     bundle: true,
     write: false,
@@ -47,7 +48,7 @@ test("the package holds no server code, and only /next imports Next.js", async (
   expect(await Promise.all(ENTRIES.map(importedBy))).toEqual([
     light,
     [],
-    ["ipaddr.js", "next", "re2js", "semver"],
+    ["#next", ...light],
     ["react"],
     light,
   ]);

@@ -91,7 +91,7 @@ test("a Next.js app that installed the SDK's tarball", async ({ page }) => {
     expect(home).not.toContain("Open the reports");
     const sent = home + clientBundle();
     expect(sent).toContain("flags/stream");
-    const unwanted = [secret, ADMIN.token, flagyard.url, "SEMVER_EQ", "attachShadow"];
+    const unwanted = [secret, ADMIN.token, flagyard.url, "SEMVER_EQ", "flagyard-devtools"];
     expect(unwanted.filter((text) => sent.includes(text))).toEqual([]);
   });
 

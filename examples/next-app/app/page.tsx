@@ -2,6 +2,7 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { Gate } from "@/flags/server";
 import { switchReports } from "./actions";
+import { Devtools } from "./devtools";
 import { ExportButton } from "./export-button";
 import { Search } from "./search";
 
@@ -20,6 +21,7 @@ export default async function Home({ searchParams }: PageProps<"/">): Promise<Re
         </p>
       </Gate>
       <ExportButton />
+      <Devtools />
       {process.env.FLAGYARD_ADMIN_TOKEN && (
         <form action={switchReports}>
           <button type="submit">Switch reports</button>
