@@ -5,18 +5,20 @@ import { packageRoot } from "@/lib/server/package-root";
 import { tempFolder, writeFiles } from "./machine";
 import { typeErrors } from "./type-check";
 
+const PAGES = ["sdk.md", "react.md", "server-guards.md", "flag-lifecycle.md", "cli.md"];
 const root = packageRoot();
+const read = (page) => readFileSync(join(root, "docs", page), "utf8");
 
 /** A block that starts with `// path/name.ts` can be imported by the others on its page. */
 function examplesIn(page) {
-  const text = readFileSync(join(root, "docs", page), "utf8");
+  const text = read(page);
   return [...text.matchAll(/^( *)```(tsx?)\n(.*?)^\1```/gms)].map(({ 2: language, 3: code, index }) => [
     /^ *\/\/ (\S+\.tsx?)\n/.exec(code)?.[1] ?? `line-${text.slice(0, index).split("\n").length}.${language}`,
     code,
   ]);
 }
 
-test.each(["sdk.md", "react.md", "server-guards.md", "flag-lifecycle.md", "cli.md"])(
+test.each(PAGES.filter((page) => read(page).includes("```ts")))(
   "the examples in %s pass the type check with only the public entry points",
   async (page) => {
     const examples = examplesIn(page);

@@ -19,7 +19,7 @@ export interface OpenFeatureSource {
   resolveBooleanEvaluation(
     key: string,
     defaultValue: boolean,
-    context: object,
+    context: Record<string, unknown>,
     logger: Pick<Console, "error" | "warn" | "info" | "debug">,
   ): Resolution | Promise<Resolution>;
 }

@@ -13,6 +13,8 @@ const HEADERS = {
   // Next's compression and nginx would each hold events back.
   "Cache-Control": "no-store, no-transform",
   "X-Accel-Buffering": "no",
+  // Or the browser would come back on the same connection, and hold up a shutdown.
+  Connection: "close",
 };
 
 export function flagStreams(
@@ -20,7 +22,9 @@ export function flagStreams(
   maxStreams: number,
 ): (context: EvaluationContext, signal: AbortSignal) => Response {
   const open = new Set<AbortController>();
+  let isStopping = false;
   const endAll = (): void => {
+    isStopping = true;
     for (const stream of open) stream.abort();
   };
   // Next waits for open responses before it exits. Where nobody listens, a listener would prevent the exit.
@@ -28,6 +32,7 @@ export function flagStreams(
     if (process.listenerCount?.(name) > 0) process.once(name, endAll);
 
   return (context, signal) => {
+    if (isStopping) throw new FlagRequestError(503, "The app is shutting down.");
     if (open.size >= maxStreams) throw new FlagRequestError(503, "Too many streams are open.");
     const life = new AbortController();
     open.add(life);
