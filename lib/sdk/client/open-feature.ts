@@ -19,7 +19,8 @@ export interface OpenFeatureSource {
   resolveBooleanEvaluation(
     key: string,
     defaultValue: boolean,
-    context: Record<string, unknown>,
+    // Each version of OpenFeature has its own type for it, and `never` fits them all.
+    context: never,
     logger: Pick<Console, "error" | "warn" | "info" | "debug">,
   ): Resolution | Promise<Resolution>;
 }
@@ -56,7 +57,7 @@ export function openFeatureProvider(source: OpenFeatureSource, options: OpenFeat
   async function resolve(fallback: FlagValue, context: object, last?: FlagValue): Promise<FlagValue> {
     const { key } = fallback;
     try {
-      const answer = await source.resolveBooleanEvaluation(key, fallback.enabled, context, SILENT);
+      const answer = await source.resolveBooleanEvaluation(key, fallback.enabled, context as never, SILENT);
       if (answer.errorCode) throw Object.assign(new Error(answer.errorMessage), { code: answer.errorCode });
       const { value: enabled, variant: name } = answer;
       const variant = enabled && name ? { name } : undefined;
