@@ -1,0 +1,145 @@
+import { once } from "node:events";
+import fc from "fast-check";
+import { createClient } from "flagyard-sdk";
+import { expect, onTestFinished, test } from "vitest";
+import { SEEDED, WORKSPACES } from "../random-graphs";
+import { setUp, unleashClient } from "./set-up";
+
+const GRAPHS = 40;
+const SIZE = 10;
+const USERS = 150;
+
+const constraint = fc
+  .tuple(
+    fc.constantFrom(
+      { contextName: "country", operator: "IN", values: ["DE", "FR"] },
+      { contextName: "workspace", operator: "NOT_IN", values: ["globex"] },
+      { contextName: "userId", operator: "STR_CONTAINS", values: ["R-1", "3"], caseInsensitive: true },
+      { contextName: "seats", operator: "NUM_GTE", value: "20" },
+      { contextName: "release", operator: "SEMVER_GT", value: "1.4.0" },
+      { contextName: "userId", operator: "REGEX", value: "[0-5]$" },
+      { contextName: "remoteAddress", operator: "IN_CIDR", values: ["10.0.0.0/26"] },
+      { contextName: "currentTime", operator: "DATE_AFTER", value: "2020-01-01T00:00:00Z" },
+    ),
+    fc.boolean(),
+  )
+  .map(([base, inverted]) => ({ ...base, inverted }));
+const percentage = fc.constantFrom("0", "40", "70", "90", "100");
+const variants = fc.option(
+  fc
+    .tuple(fc.integer({ min: 0, max: 1000 }), fc.constantFrom("default", "sessionId"))
+    .map(([weight, stickiness]) => [
+      { name: "a", weight, stickiness, payload: { type: "string", value: "A" } },
+      { name: "b", weight: 1000 - weight, overrides: [{ contextName: "userId", values: ["user-2"] }] },
+    ]),
+  { nil: [], freq: 2 },
+);
+const strategy = fc.oneof(
+  fc.constant({ name: "default" }),
+  fc.constant({ name: "userWithId", parameters: { userIds: "user-1, user-2,üser-14" } }),
+  percentage.map((share) => ({ name: "gradualRolloutUserId", parameters: { percentage: share } })),
+  {
+    weight: 4,
+    arbitrary: fc
+      .record({ rollout: percentage, stickiness: fc.constantFrom("default", "userId", "sessionId", "seats") })
+      .map((parameters) => ({ name: "flexibleRollout", parameters })),
+  },
+);
+const mostly = (usual, rare) => fc.constantFrom(...Array(7).fill(usual), rare);
+const rule = fc
+  .tuple(
+    strategy,
+    fc.record({
+      constraints: fc.array(constraint, { maxLength: 1 }),
+      segments: mostly([], [1]),
+      disabled: mostly(false, true),
+      variants,
+    }),
+  )
+  .map(([base, rest]) => ({ ...base, ...rest }));
+const flag = (index) =>
+  fc.record({
+    parents: fc.subarray(
+      [index - 1, index - 2, index - 4].filter((parent) => parent >= 0),
+      { maxLength: Math.min(index, 2) },
+    ),
+    kind: mostly("release", "entitlement"),
+    environment: fc.constantFrom(...Array(12).fill(null), "development", "production"),
+    state: fc.record({ enabled: mostly(true, false), rules: fc.array(rule, { maxLength: 2 }), variants }),
+    overrides: fc.tuple(...WORKSPACES.map(() => fc.constantFrom(true, true, false, null, null, null, null))),
+  });
+
+function operationsFor(flags, graph) {
+  const key = (index) => `g${graph}.旗${index}`;
+  return flags.flatMap(({ parents, state, overrides, ...definition }, index) => [
+    { op: "create", flag: key(index), definition: { ...definition, requires: parents.map(key) } },
+    { op: "put", flag: key(index), state },
+    ...overrides.map((enabled, at) => ({
+      op: "override",
+      flag: key(index),
+      workspace: WORKSPACES[at],
+      enabled,
+    })),
+  ]);
+}
+
+function userAt(index) {
+  const workspace = [...WORKSPACES, "initech", undefined][index % 4];
+  return {
+    userId: `${index % 7 === 0 ? "ü" : "u"}ser-${index}`,
+    sessionId: `session-${index % 50}`,
+    remoteAddress: `10.0.0.${index}`,
+    properties: {
+      seats: String(1 + (index % 41)),
+      ...(workspace && { workspace }),
+      ...(index % 5 > 0 && { country: ["DE", "FR", "US"][index % 3], release: `1.${index % 9}.0` }),
+    },
+  };
+}
+
+test("our SDK, unleash-client, the frontend route and OFREP agree for every user", async () => {
+  const graphs = fc.sample(fc.tuple(...Array.from({ length: SIZE }, (_, index) => flag(index))), {
+    ...SEEDED,
+    numRuns: GRAPHS,
+    unbiased: true,
+  });
+  const constraints = [{ contextName: "country", operator: "NOT_IN", values: ["US"] }];
+  const { url, backend, frontend, call, save } = await setUp([]);
+  const ours = createClient({ url, token: backend });
+  onTestFinished(() => ours.close());
+  await ours.ready();
+  const unleash = await unleashClient(url, backend);
+  await save(
+    ...WORKSPACES.map((workspace) => ({ op: "define-workspace", workspace, definition: {} })),
+    { op: "define-segment", segment: 1, definition: { name: "Abroad", description: "", constraints } },
+    ...graphs.flatMap(operationsFor),
+  );
+  await Promise.all([once(unleash, "changed"), ours.refresh()]);
+  const keys = ours.describe().flags.map(({ key }) => key);
+  expect(keys).toHaveLength(GRAPHS * SIZE);
+
+  const seen = { off: 0, on: 0, a: 0, b: 0 };
+  const outcome = (enabled, variant) => (enabled ? (variant ?? "on") : "off");
+  const named = (variant) => (variant?.enabled ? variant.name : undefined);
+  for (let index = 0; index < USERS; index++) {
+    const user = userAt(index);
+    const expected = keys.map((key) => outcome(ours.isEnabled(key, user), ours.getVariant(key, user)?.name));
+    for (const value of expected) seen[value]++;
+    expect(
+      keys.map((key) => outcome(unleash.isEnabled(key, user), named(unleash.getVariant(key, user)))),
+    ).toEqual(expected);
+
+    const { userId, properties, ...fields } = user;
+    const query = new URLSearchParams({ userId, ...fields });
+    for (const [name, value] of Object.entries(properties)) query.set(`properties[${name}]`, value);
+    const { toggles } = (await call("GET", `/api/frontend?${query}`, undefined, frontend)).body;
+    const on = new Map(toggles.map(({ name, variant }) => [name, variant]));
+    expect(keys.map((key) => outcome(on.has(key), named(on.get(key))))).toEqual(expected);
+
+    const context = { targetingKey: userId, ...fields, ...properties };
+    const { flags } = (await call("POST", "/ofrep/v1/evaluate/flags", { context }, frontend)).body;
+    expect(flags.map(({ value, variant }) => outcome(value, variant))).toEqual(expected);
+  }
+  // Agreement on flags that are nearly always off would show little.
+  for (const times of Object.values(seen)) expect(times).toBeGreaterThan((USERS * keys.length) / 40);
+});
