@@ -34,27 +34,31 @@ export async function startUnleash(databaseUrl: string): Promise<UnleashServer> 
   const port = await freePort();
   const url = `http://127.0.0.1:${port}`;
   const main = 'import { start } from "unleash-server"; await start();';
-  const child = spawn(join(folder, "node_modules", NODE, "bin", "node"), ["--input-type=module", "-e", main], {
-    cwd: folder,
-    stdio: ["ignore", "ignore", "inherit"],
-    env: {
-      NODE_ENV: "production",
-      DATABASE_URL: databaseUrl,
-      DATABASE_SSL: "false",
-      HTTP_HOST: "127.0.0.1",
-      HTTP_PORT: String(port),
-      CHECK_VERSION: "false",
-      SEND_TELEMETRY: "false",
-      LOG_LEVEL: "error",
-      UNLEASH_DEFAULT_ADMIN_PASSWORD: password,
-      UNLEASH_DEFAULT_ADMIN_USERNAME: "admin",
-      INIT_ADMIN_API_TOKENS: tokens.admin,
-      INIT_BACKEND_API_TOKENS: tokens.backend,
-      INIT_FRONTEND_API_TOKENS: tokens.frontend,
-      SDK_API_RATE_LIMIT_PER_MINUTE: NO_LIMIT,
-      TOKEN_AUTHENTICATION_RATE_LIMIT_PER_MINUTE: NO_LIMIT,
+  const child = spawn(
+    join(folder, "node_modules", NODE, "bin", "node"),
+    ["--input-type=module", "-e", main],
+    {
+      cwd: folder,
+      stdio: ["ignore", "ignore", "inherit"],
+      env: {
+        NODE_ENV: "production",
+        DATABASE_URL: databaseUrl,
+        DATABASE_SSL: "false",
+        HTTP_HOST: "127.0.0.1",
+        HTTP_PORT: String(port),
+        CHECK_VERSION: "false",
+        SEND_TELEMETRY: "false",
+        LOG_LEVEL: "error",
+        UNLEASH_DEFAULT_ADMIN_PASSWORD: password,
+        UNLEASH_DEFAULT_ADMIN_USERNAME: "admin",
+        INIT_ADMIN_API_TOKENS: tokens.admin,
+        INIT_BACKEND_API_TOKENS: tokens.backend,
+        INIT_FRONTEND_API_TOKENS: tokens.frontend,
+        SDK_API_RATE_LIMIT_PER_MINUTE: NO_LIMIT,
+        TOKEN_AUTHENTICATION_RATE_LIMIT_PER_MINUTE: NO_LIMIT,
+      },
     },
-  });
+  );
   const exited = once(child, "exit");
   const abandon = (): void => void child.kill("SIGKILL");
   process.once("exit", abandon);
@@ -63,7 +67,8 @@ export async function startUnleash(databaseUrl: string): Promise<UnleashServer> 
   async function api(method: string, path: string, body?: unknown): Promise<Response> {
     const headers = { cookie, "Content-Type": "application/json" };
     const response = await fetch(url + path, { method, headers, body: JSON.stringify(body) });
-    if (!response.ok) throw new Error(`Unleash answered ${response.status} to ${path}: ${await response.text()}`);
+    if (!response.ok)
+      throw new Error(`Unleash answered ${response.status} to ${path}: ${await response.text()}`);
     return response;
   }
   const deadline = Date.now() + START_LIMIT_MS;

@@ -17,6 +17,7 @@ import { Switch } from "@/components/ui/switch";
 import { unwrap } from "@/components/ui/unwrap";
 import { useUrlParam } from "@/components/ui/use-url-param";
 import { labelOf } from "@/lib/engine/definition";
+import { isRemote } from "@/lib/engine/remote";
 import type { Flag, Snapshot } from "@/lib/engine/types";
 import { describeStanding } from "./describe-standing";
 import { draftStatus } from "./draft-status";
@@ -55,6 +56,7 @@ export function EnvironmentStates({ snapshot, flag }: { snapshot: Snapshot; flag
                 <p className="flex flex-wrap items-center gap-x-2">
                   <span className="font-medium">{environment}</span>
                   <Badge tone={status.tone}>{status.word}</Badge>
+                  {current && isRemote(snapshot, flag.key) && <Badge>Follows Unleash</Badge>}
                   {current && drafted.unsaved && <Badge tone="accent">Unsaved</Badge>}
                   <span className="text-xs text-muted">{status.why}</span>
                 </p>
@@ -69,7 +71,7 @@ export function EnvironmentStates({ snapshot, flag }: { snapshot: Snapshot; flag
                 <Switch
                   label={labelOf(flag)}
                   checked={drafted.enabled}
-                  disabled={!canWrite || flag.archived}
+                  disabled={!canWrite || flag.archived || isRemote(snapshot, flag.key)}
                   onCheckedChange={(enabled) => draft.setFlag(flag.key, enabled)}
                 />
               ) : (

@@ -36,7 +36,7 @@ interface FlagRowProps {
 
 function Row({ snapshot, flag, linkEnvironment, enabled, unsaved, notes, onFlip }: FlagRowProps): ReactNode {
   const notesId = useId();
-  const { updatedAt, updatedBy } = stateOf(snapshot, flag.key);
+  const { updatedAt, updatedBy, source } = stateOf(snapshot, flag.key);
   const requires =
     flag.requires.length > 0 && `Requires ${named(flag.requires.map((key) => flagLabel(snapshot, key)))}`;
   return (
@@ -52,7 +52,7 @@ function Row({ snapshot, flag, linkEnvironment, enabled, unsaved, notes, onFlip 
         aria-describedby={notesId}
         className="scroll-my-32"
         checked={enabled && !flag.archived}
-        disabled={!onFlip || flag.archived}
+        disabled={!onFlip || flag.archived || source === "remote"}
         onCheckedChange={(next) => onFlip?.(flag.key, next)}
       />
       <div className="grid min-w-0 flex-1 grid-cols-1 items-center gap-x-5 md:grid-cols-[minmax(0,5fr)_minmax(0,3fr)_10rem]">
@@ -73,6 +73,7 @@ function Row({ snapshot, flag, linkEnvironment, enabled, unsaved, notes, onFlip 
             )}
             {flag.kind !== "release" && <Badge>{flag.kind}</Badge>}
             {flag.archived && <Badge tone="warning">Archived</Badge>}
+            {source === "remote" && <Badge>Follows Unleash</Badge>}
             {unsaved && <Badge tone="accent">Unsaved</Badge>}
           </div>
           <p title={flag.description} className="truncate text-xs text-muted">

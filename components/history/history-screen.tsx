@@ -1,6 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { DownloadButton } from "@/components/data/download-button";
 import { PageHeader } from "@/components/ui/page-header";
 import { HistoryFilters } from "./history-filters";
 import { HistoryList } from "./history-list";
@@ -10,7 +11,10 @@ export function HistoryScreen(): ReactNode {
   const filter = useHistoryFilter();
   return (
     <>
-      <PageHeader title="History" />
+      <PageHeader
+        title="History"
+        actions={<DownloadButton query={{ ...filter, format: "csv" }}>Export CSV</DownloadButton>}
+      />
       <HistoryFilters active={Object.values(filter).filter(Boolean).length} />
       <HistoryList filter={filter} />
     </>

@@ -14,6 +14,7 @@ import { Input } from "@/components/ui/input";
 import { SkeletonRows } from "@/components/ui/skeleton";
 import { isFlagyardError } from "@/lib/engine/errors";
 import type { Imported } from "@/lib/formats/import-result";
+import { EnvironmentField } from "./environment-field";
 import { ImportSummary } from "./import-summary";
 import { previewImport, saveImport } from "./requests";
 
@@ -26,17 +27,18 @@ interface ImportReviewProps {
 export function ImportReview({ file, onCancel, onSaved }: ImportReviewProps): ReactNode {
   const client = useQueryClient();
   const [comment, setComment] = useState(`Import ${file.name}`);
+  const [environment, setEnvironment] = useState("");
   // Never refetched unasked: the digest that is saved must be that of the plan which the user read.
   const preview = useQuery({
-    queryKey: ["import-preview", file.name, file.size, file.lastModified],
-    queryFn: () => previewImport(file),
+    queryKey: ["import-preview", file.name, file.size, file.lastModified, environment],
+    queryFn: () => previewImport(file, environment),
     staleTime: "static",
     gcTime: 0,
     retry: false,
     structuralSharing: false,
   });
   const save = useMutation({
-    mutationFn: (digest: string) => saveImport(file, { digest, comment }),
+    mutationFn: (digest: string) => saveImport(file, { digest, comment, environment }),
     onSuccess: onSaved,
     onError: (error) => (isFlagyardError(error) && error.code === "stale" ? preview.refetch() : undefined),
     onSettled: () => client.invalidateQueries({ queryKey: [FLAG_DATA] }),
@@ -53,6 +55,14 @@ export function ImportReview({ file, onCancel, onSaved }: ImportReviewProps): Re
         </Button>
       </div>
       <div className="flex flex-col gap-4">
+        {(environment || plan?.format === "unleash" || plan?.format === "configmap") && (
+          <EnvironmentField
+            label="Into"
+            unset="The file's environment, else the server's"
+            value={environment}
+            onChange={setEnvironment}
+          />
+        )}
         {preview.isPending && <SkeletonRows />}
         {preview.error && (
           <Callout tone="danger" title="This file cannot be imported">

@@ -14,6 +14,7 @@ import { Section } from "@/components/ui/section";
 import { toast } from "@/components/ui/toast";
 import { describeVariants } from "@/lib/engine/describe-rule";
 import type { OperationOf } from "@/lib/engine/operations";
+import { isRemote } from "@/lib/engine/remote";
 import { stateOf } from "@/lib/engine/snapshot";
 import type { Flag, Snapshot } from "@/lib/engine/types";
 import { replaced } from "./lists";
@@ -26,7 +27,7 @@ type RulesEdit = OperationOf<"rules">;
 
 export function RulesSection({ snapshot, flag }: { snapshot: Snapshot; flag: Flag }): ReactNode {
   const draft = useDraft(snapshot);
-  const editable = useCan("write") && !flag.archived;
+  const editable = useCan("write") && !flag.archived && !isRemote(snapshot, flag.key);
   // Holds the rules and version that the form was opened on, while the snapshot moves on below it.
   const [open, setOpen] = useState<{ base: RulesEdit; index: number }>();
   const { next } = draft.plan;

@@ -1,11 +1,13 @@
 import { FlagyardError } from "@/lib/engine/errors";
+import { configMapFormat } from "./config-map/config-map-format";
 import type { Document } from "./document/document";
 import { exportFormat } from "./export/export-format";
 import type { ImportFormat } from "./import-format";
 import { registryFormat } from "./registry/registry-format";
+import { unleashFormat } from "./unleash/unleash-format";
 
 /** The first that recognises a file reads it. */
-const FORMATS: readonly ImportFormat[] = [exportFormat, registryFormat];
+const FORMATS: readonly ImportFormat[] = [exportFormat, registryFormat, unleashFormat, configMapFormat];
 
 export function detectFormat({ value }: Document): ImportFormat {
   const format = value instanceof Map && FORMATS.find((each) => each.recognises(value));

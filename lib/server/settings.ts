@@ -1,8 +1,17 @@
 import { resolve } from "node:path";
 import { z } from "zod";
 import { FlagyardError } from "@/lib/engine/errors";
+import type { Naming } from "@/lib/engine/naming";
 
-export type Naming = "any" | "enable-prefix" | "dotted";
+export interface UnleashSettings {
+  /** Without `/api`. */
+  url: string;
+  clientKey: string;
+  adminToken: string | undefined;
+  /** Ours, into which its flags go. */
+  environment: string;
+  refreshMs: number;
+}
 
 export interface Settings {
   port: number;
@@ -26,6 +35,7 @@ export interface Settings {
   /** The origins whose pages may call the SDK routes; `*` is any. */
   allowedOrigins: readonly string[];
   usageRetentionDays: number;
+  unleash: UnleashSettings | undefined;
   logLevel: (typeof LOG_LEVELS)[number];
 }
 
@@ -62,6 +72,16 @@ const origins = z
   )
   .transform((list) => list.map((item) => (item === "*" ? item : origin.parse(item))));
 
+const token = z.string().regex(/^[!-~]+$/, "must be ASCII with no white space");
+
+const unleashUrl = z
+  .string()
+  .refine(
+    (value) => /^https?:\/\/[^?#@]+$/i.test(value) && URL.canParse(value),
+    "must be an address such as https://unleash.example.com/api",
+  )
+  .transform((value) => value.replace(/(\/api)?\/*$/, ""));
+
 const variables = z
   .object({
     PORT: wholeNumber(0, 65535).default(3000),
@@ -76,10 +96,7 @@ const variables = z
       .regex(/^[^\s@]+@[^\s@]+$/, "must be an email address")
       .optional(),
     FLAGYARD_ADMIN_PASSWORD: z.string().optional(),
-    FLAGYARD_ADMIN_TOKEN: z
-      .string()
-      .regex(/^[!-~]+$/, "must be ASCII with no white space")
-      .optional(),
+    FLAGYARD_ADMIN_TOKEN: token.optional(),
     FLAGYARD_ENVIRONMENT: z.string().default("development"),
     FLAGYARD_NAMING: oneOf(["any", "enable-prefix", "dotted"]).default("any"),
     FLAGYARD_HOSTED: z.stringbool("must be true or false").default(false),
@@ -91,6 +108,15 @@ const variables = z
     FLAGYARD_USAGE_RETENTION_DAYS: wholeNumber(1, 3650).default(30),
     FLAGYARD_ALLOWED_ORIGINS: origins.default(["*"]),
     FLAGYARD_LOG_LEVEL: oneOf(LOG_LEVELS).default("info"),
+    UNLEASH_URL: unleashUrl.optional(),
+    UNLEASH_CLIENT_KEY: token.optional(),
+    UNLEASH_ADMIN_TOKEN: token.optional(),
+    UNLEASH_ENVIRONMENT: z.string().optional(),
+    UNLEASH_REFRESH_MS: wholeNumber(10, LONGEST_TIMER_MS).default(5_000),
+  })
+  .refine((given) => !given.UNLEASH_URL === !given.UNLEASH_CLIENT_KEY, {
+    path: ["UNLEASH_URL"],
+    error: "and UNLEASH_CLIENT_KEY must be set together",
   })
   .refine((given) => !given.FLAGYARD_ADMIN_EMAIL === !given.FLAGYARD_ADMIN_PASSWORD, {
     path: ["FLAGYARD_ADMIN_EMAIL"],
@@ -125,6 +151,16 @@ export function readSettings(env: Record<string, string | undefined>): Settings 
     publicUrl: given.FLAGYARD_PUBLIC_URL,
     usageRetentionDays: given.FLAGYARD_USAGE_RETENTION_DAYS,
     allowedOrigins: given.FLAGYARD_ALLOWED_ORIGINS,
+    unleash:
+      given.UNLEASH_URL && given.UNLEASH_CLIENT_KEY
+        ? {
+            url: given.UNLEASH_URL,
+            clientKey: given.UNLEASH_CLIENT_KEY,
+            adminToken: given.UNLEASH_ADMIN_TOKEN,
+            environment: given.UNLEASH_ENVIRONMENT ?? given.FLAGYARD_ENVIRONMENT,
+            refreshMs: given.UNLEASH_REFRESH_MS,
+          }
+        : undefined,
     logLevel: given.FLAGYARD_LOG_LEVEL,
   };
 }

@@ -3,6 +3,7 @@ import { createApi } from "@/lib/api/create-api";
 import { StreamHub } from "@/lib/api/streams/stream-hub";
 import type { Service } from "@/lib/service/context";
 import { openService } from "@/lib/service/open-service";
+import { startJobs } from "@/lib/service/start-jobs";
 import { openDatabase } from "./database/open-database";
 import { listen } from "./listen";
 import { openDashboard } from "./open-dashboard";
@@ -38,6 +39,7 @@ export async function startServer(settings: Settings, log: Logger, dev: boolean)
     opened.push(database);
     const service = await openService({ settings, databaseUrl: database.url, log });
     opened.push(service);
+    opened.push(startJobs(service));
     shareService(service);
     const dashboard = await openDashboard(listener, dev, settings.publicUrl);
     opened.push(dashboard);

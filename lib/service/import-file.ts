@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { environmentFor } from "@/lib/auth/environment-for";
 import { authorise } from "@/lib/auth/permissions";
 import { toPreview } from "@/lib/engine/plan/preview";
 import { batchSchema } from "@/lib/engine/schema/operations";
@@ -23,10 +24,10 @@ export async function importFile(
   const { dryRun, environment, digest, comment } = parse(optionsSchema, options);
   const document = readDocument(bytes);
   const { name: format, description, read } = detectFormat(document);
-  const translate = read(document);
+  const translate = read(document, environment);
 
   if (dryRun) {
-    const snapshot = context.service.cache.forPlanning(environment);
+    const snapshot = context.service.cache.forPlanning(environmentFor(context.actor, environment));
     const translation = translate(snapshot);
     const preview = toPreview(snapshot, planFor(context, snapshot, translation.operations));
     return { ...summarise(translation, preview.changes), format, revision: snapshot.revision, ...preview };

@@ -50,7 +50,7 @@ export async function listHistory(
   };
 }
 
-function changeFilter({ environment, flag, workspace, type }: HistoryQuery): SQL | undefined {
+export function changeFilter({ environment, flag, workspace, type }: HistoryQuery): SQL | undefined {
   return and(
     environment ? eq(history.environment, environment) : undefined,
     // A pack or a category may share a flag's name.
@@ -60,17 +60,23 @@ function changeFilter({ environment, flag, workspace, type }: HistoryQuery): SQL
   );
 }
 
+export function revisionFilter({ actor, comment, since, until }: HistoryQuery): SQL | undefined {
+  return and(
+    actor ? eq(revisions.actor, actor) : undefined,
+    comment ? ilike(revisions.comment, `%${comment.replace(/[\\%_]/g, "\\$&")}%`) : undefined,
+    since ? gte(revisions.at, new Date(since)) : undefined,
+    until ? lt(revisions.at, new Date(until)) : undefined,
+  );
+}
+
 async function findRevisions(db: Queryable, query: HistoryQuery, limit: number): Promise<number[]> {
-  const { actor, comment, since, until, before } = query;
+  const { before } = query;
   const ofChanges = changeFilter(query);
   const revision = ofChanges ? history.revision : revisions.revision;
   const filter = and(
     ofChanges,
     before === undefined ? undefined : lt(revision, before),
-    actor ? eq(revisions.actor, actor) : undefined,
-    comment ? ilike(revisions.comment, `%${comment.replace(/[\\%_]/g, "\\$&")}%`) : undefined,
-    since ? gte(revisions.at, new Date(since)) : undefined,
-    until ? lt(revisions.at, new Date(until)) : undefined,
+    revisionFilter(query),
   );
   const all = db.selectDistinct({ revision }).from(revisions).$dynamic();
   const source = ofChanges ? all.innerJoin(history, eq(history.revision, revisions.revision)) : all;

@@ -2,7 +2,9 @@ import { z } from "zod";
 import { EXPORT_SYNTAXES } from "@/lib/formats/export/write-export";
 import { FILE_LIMITS } from "@/lib/formats/limits";
 import { exportFile } from "@/lib/service/export-file";
+import { exportHistory } from "@/lib/service/export-history";
 import { importFile } from "@/lib/service/import-file";
+import { historyQuerySchema } from "@/lib/service/list-history";
 import { type Route, route } from "../route";
 import { SAVE_ERRORS, savedSchema } from "../schemas/changes";
 
@@ -14,7 +16,29 @@ const importQuery = z.strictObject({
   environment: z.string().optional(),
 });
 
-const exportQuery = z.object({ format: z.enum(EXPORT_SYNTAXES).default("json") });
+const exportQuery = historyQuerySchema
+  .omit({ before: true, limit: true })
+  .extend({ format: z.enum([...EXPORT_SYNTAXES, "configmap", "csv"]).default("json") });
+
+const DOWNLOADS = {
+  json: ["application/json", "flagyard-export.json"],
+  yaml: ["application/yaml", "flagyard-export.yaml"],
+  configmap: ["application/yaml", "feature-flag-overrides.yaml"],
+  csv: ["text/csv", "flagyard-history.csv"],
+} as const;
+
+/** Fails before the answer begins if even the first piece cannot be read. */
+async function toStream(pieces: AsyncIterable<string>): Promise<ReadableStream<Uint8Array>> {
+  const iterator = pieces[Symbol.asyncIterator]();
+  let next = await iterator.next();
+  return new ReadableStream({
+    async pull(controller) {
+      if (next.done) return controller.close();
+      controller.enqueue(Buffer.from(next.value));
+      next = await iterator.next();
+    },
+  });
+}
 
 const tag = "Import and export";
 const keys = z.array(z.string());
@@ -43,14 +67,22 @@ export const fileRoutes: Route[] = [
     path: "/api/export",
     tag,
     summary: "Export everything but users and secrets",
+    description:
+      "`configmap` is one environment's overrides, or one workspace's. `csv` is the history, with its filters.",
     access: "read",
     query: exportQuery,
     response: "application/json",
-    handle: async ({ context, http, query: { format } }) =>
-      http.body(await exportFile(context, format), 200, {
-        "Content-Type": `application/${format}; charset=utf-8`,
-        "Content-Disposition": `attachment; filename="flagyard-export.${format}"`,
+    async handle({ context, http, query: { format, ...filter } }) {
+      const [type, name] = DOWNLOADS[format];
+      const body =
+        format === "csv"
+          ? await toStream(exportHistory(context, filter))
+          : await exportFile(context, format, filter);
+      return http.newResponse(body, 200, {
+        "Content-Type": `${type}; charset=utf-8`,
+        "Content-Disposition": `attachment; filename="${name}"`,
         "Cache-Control": "no-store",
-      }),
+      });
+    },
   }),
 ];

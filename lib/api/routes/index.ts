@@ -7,6 +7,7 @@ import { definitionRoutes } from "./definitions";
 import { fileRoutes } from "./files";
 import { flagRoutes } from "./flags";
 import { historyRoutes } from "./history";
+import { mirrorRoutes } from "./mirror";
 import { ofrepRoutes } from "./ofrep";
 import { revisionStreamRoute } from "./revision-stream";
 import { sdkRoutes } from "./sdk";
@@ -31,6 +32,7 @@ export const ROUTES: readonly Route[] = [
   ...definitionRoutes,
   ...usageRoutes,
   ...unleashRoutes,
+  ...mirrorRoutes,
   ...ofrepRoutes,
   ...workspaceRoutes,
   ...tokenRoutes,

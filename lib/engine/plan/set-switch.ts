@@ -1,4 +1,5 @@
 import type { Cause } from "../changes";
+import { followsUnleash, isRemote } from "../remote";
 import type { Draft } from "./draft";
 
 /** Sets one switch, and every switch that it drags along. */
@@ -15,6 +16,10 @@ export function setSwitch(
   for (const [key, why] of queue) {
     const flag = flags.get(key);
     if (!flag || flag.archived) continue;
+    if (isRemote(draft.current, key, environment)) {
+      if (why.type === "direct") throw followsUnleash(key);
+      continue;
+    }
     const changed = draft.write({ type: "switch", flag: key, environment, to: enabled, cause: why });
     // A flag that stays as it was explains nothing: its followers name the one that reached it.
     const next: Cause =

@@ -6,7 +6,7 @@ import { longTextSchema, nameSchema, text } from "./text";
 const valuesSchema = z.array(longTextSchema).max(LIMITS.valuesPerList);
 
 /** Unleash keeps parameters as text, though its files and its users often write numbers. */
-function textOrNumber(maxLength: number): z.ZodType<string, string | number> {
+export function textOrNumber(maxLength: number): z.ZodType<string, string | number> {
   return z.union([text(maxLength), z.number().transform(String)], "must be text or a number");
 }
 

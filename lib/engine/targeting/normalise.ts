@@ -41,7 +41,7 @@ export function normaliseRule(rule: Rule, flag: string): Rule {
   const parameters = { ...rule.parameters };
   // SDKs disagree on what a missing group means, so it is always written out.
   if (rule.name === "flexibleRollout") {
-    parameters.groupId ||= flag;
+    parameters.groupId ??= flag;
     parameters.stickiness ||= "default";
   } else if (rule.variants?.length) {
     parameters.groupId ??= rule.name.startsWith("gradualRollout") ? "" : flag;

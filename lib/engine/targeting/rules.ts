@@ -72,7 +72,7 @@ const LEGACY_STICKINESS = new Map([
 export function rolloutOf({ name, parameters = {} }: Rule, flag: string): Rollout | undefined {
   const { rollout, percentage, groupId, stickiness } = parameters;
   if (name === "flexibleRollout")
-    return { percentage: Number(rollout), groupId: groupId || flag, stickiness: stickiness || "default" };
+    return { percentage: Number(rollout), groupId: groupId ?? flag, stickiness: stickiness || "default" };
   const legacy = LEGACY_STICKINESS.get(name);
   return legacy ? { percentage: Number(percentage), groupId: groupId ?? "", stickiness: legacy } : undefined;
 }

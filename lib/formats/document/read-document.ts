@@ -1,7 +1,7 @@
 import { FlagyardError } from "@/lib/engine/errors";
 import { decodeText } from "../decode-text";
 import { FILE_LIMITS } from "../limits";
-import { type Document, lineError } from "./document";
+import { type Document, lineError, type Value } from "./document";
 import { readJson } from "./read-json";
 import { readYaml } from "./read-yaml";
 
@@ -13,13 +13,27 @@ export function checkFileSize(bytes: number): void {
     throw new FlagyardError("too_large", `The file is larger than ${FILE_LIMITS.bytes / 2 ** 20} MiB.`);
 }
 
+/** Kubernetes writes several objects as several documents or as a List, and means the same. */
+function asList(documents: readonly Document[]): Document {
+  return {
+    value: new Map<string, Value>([
+      ["kind", "List"],
+      ["items", documents.map(({ value }) => value)],
+    ]),
+    lineOf: ([, index, ...path]) => documents[Number(index)]?.lineOf(path) ?? 1,
+  };
+}
+
 /** The one reader of users' JSON and YAML files. */
 export function readDocument(bytes: Uint8Array): Document {
   checkFileSize(bytes.length);
   const text = decodeText(bytes);
   if (LOOKS_LIKE_JSON.test(text)) return readJson(text);
-  const [document, second] = readYaml(text);
+  const documents = readYaml(text);
+  const [document, second] = documents;
   if (!document) throw new FlagyardError("invalid", "The file is empty.");
+  if (second && documents.every(({ value }) => value instanceof Map && value.has("kind")))
+    return asList(documents);
   if (second) throw lineError(second.lineOf([]), "a second YAML document begins; use one for each file");
   return document;
 }

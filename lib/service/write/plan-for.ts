@@ -7,12 +7,14 @@ import { type Plan, plan } from "@/lib/engine/plan/plan";
 import type { Snapshot } from "@/lib/engine/types";
 import type { Settings } from "@/lib/server/settings";
 import type { Context } from "../context";
+import { refuseMirrored } from "../mirror/read-only";
 import { seesWorkspace, usableEnvironments, visibleFlag } from "../workspaces/access";
 
 /** The engine's plan, held to this server's settings. Previews and saves both come through here. */
-export function planFor({ service }: Context, snapshot: Snapshot, operations: readonly Operation[]): Plan {
+export function planFor(context: Context, snapshot: Snapshot, operations: readonly Operation[]): Plan {
   const planned = plan(snapshot, operations);
-  for (const change of planned.changes) checkSettings(service.settings, change);
+  for (const change of planned.changes) checkSettings(context.service.settings, change);
+  refuseMirrored(context, snapshot, planned);
   return planned;
 }
 

@@ -1,0 +1,14 @@
+import { unwrap } from "@/components/ui/unwrap";
+import { FlagyardError } from "@/lib/engine/errors";
+
+/** Calls one of this server's HTTP routes. A refusal is thrown as a server action's would be. */
+export async function request(path: string, init?: RequestInit): Promise<Response> {
+  const response = await fetch(path, init).catch(() => {
+    throw new FlagyardError("unavailable", "The server cannot be reached.");
+  });
+  if (response.ok) return response;
+  const body = await response.json().catch(() => undefined);
+  // A proxy in front of the server refuses in its own words.
+  const error = body?.error ?? { code: "internal", message: `The server answered ${response.status}.` };
+  return unwrap<Response>({ ok: false, error });
+}

@@ -1,0 +1,41 @@
+import { LIMITS } from "@/lib/engine/limits";
+import { constraintProblem } from "@/lib/engine/targeting/check-rules";
+import { normaliseConstraint } from "@/lib/engine/targeting/normalise";
+import type { Constraint, Segment } from "@/lib/engine/targeting/types";
+import type { Snapshot } from "@/lib/engine/types";
+import type { FileConstraint, UnleashFile } from "./file-schema";
+import { matchesNobody, toConstraint, type Warn } from "./to-rules";
+
+function toChecked(given: FileConstraint, warn: Warn): Constraint {
+  const constraint = normaliseConstraint(toConstraint(given, warn));
+  const problem = constraintProblem(constraint);
+  if (problem) warn(`${problem}, so it matches nobody`);
+  return problem ? matchesNobody() : constraint;
+}
+
+/** The file's segments, and for each what its flags should be told. */
+export function toSegments(
+  file: UnleashFile,
+  snapshot: Snapshot,
+  namePrefix: string,
+): { segments: Segment[]; problems: Map<number, string[]> } {
+  const existing = new Map([...snapshot.segments.values()].map((segment) => [segment.name, segment]));
+  const problems = new Map<number, string[]>();
+  const names = new Set<string>();
+  const unique = new Map(file.segments?.map((segment) => [segment.id, segment]));
+  const segments = [...unique.values()].map(({ id, name: given, description, constraints }): Segment => {
+    const wanted = (namePrefix + (given?.trim() || `Segment ${id}`)).slice(0, LIMITS.nameLength - 20);
+    const name = names.has(wanted) ? `${wanted} (${id})` : wanted;
+    names.add(name);
+    const warn: Warn = (problem) =>
+      problems.set(id, [...(problems.get(id) ?? []), `in the segment '${name}', ${problem}`]);
+    const known = existing.get(name);
+    const base = { id, name, description: description ?? known?.description ?? "" };
+    if (constraints) return { ...base, constraints: constraints.map((each) => toChecked(each, warn)) };
+    warn(
+      `the file has no constraints, so ${known ? "this server's apply" : "it matches nobody until you fill them in"}`,
+    );
+    return { ...base, constraints: known?.constraints ?? [matchesNobody()] };
+  });
+  return { segments, problems };
+}

@@ -1,0 +1,25 @@
+import { readAs } from "../document/read-as";
+import type { ImportFormat } from "../import-format";
+import { unleashFileSchema } from "./file-schema";
+import { gather, UNNAMED } from "./gather";
+import { translateUnleash } from "./translate";
+
+/** The current export, the older state file and the answer of `/api/client/features`. */
+export const unleashFormat: ImportFormat = {
+  name: "unleash",
+  description: "an Unleash file",
+  recognises: (top) => top.has("features"),
+  read(document, asked) {
+    const file = readAs(unleashFileSchema, document);
+    const names = new Set(gather(file).flatMap(({ states }) => [...states.keys()]));
+    return (snapshot) =>
+      translateUnleash(file, snapshot, {
+        source: "local",
+        // Several environments keep their names. One goes where it is asked to, else by its name if it has one.
+        environmentFor: (name) =>
+          names.size === 1 && (asked !== undefined || name === UNNAMED)
+            ? snapshot.environment
+            : name.replace(/[^\w-]/g, "-"),
+      });
+  },
+};

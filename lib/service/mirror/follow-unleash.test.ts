@@ -1,0 +1,110 @@
+import { expect, onTestFinished, test } from "vitest";
+import { etagOf } from "@/lib/api/etag";
+import { stateOf } from "@/lib/engine/snapshot";
+import { listen } from "@/lib/server/listen";
+import { openApi } from "@/test/api-client";
+import { startJobs } from "../start-jobs";
+
+const KEY = "default:development.client-secret";
+const ADMIN_KEY = "*:*.admin-secret";
+
+/** Answers as unleash-server 8 does. `npm run test:unleash` runs against the real one. */
+async function setUp() {
+  const upstream = {
+    down: true,
+    requests: 0,
+    features: [
+      { name: "search", enabled: false },
+      { name: "old", enabled: true },
+    ],
+  };
+  const listener = await listen({ host: "127.0.0.1", port: 0 });
+  listener.serve(({ url, headers }, response) => {
+    upstream.requests++;
+    const isTags = url === "/api/admin/projects/default/features";
+    if (upstream.down) return response.writeHead(502).end(`No route for ${headers.authorization}`);
+    if (headers.authorization !== (isTags ? ADMIN_KEY : KEY)) return response.writeHead(401).end();
+    const tagged = [{ name: "search", tags: [{ type: "scope", value: "workspace" }] }];
+    const body = JSON.stringify({ version: 2, features: isTags ? tagged : upstream.features });
+    const etag = etagOf(body);
+    return response.writeHead(headers["if-none-match"] === etag ? 304 : 200, { etag }).end(body);
+  });
+  onTestFinished(() => listener.close(0));
+  const env = {
+    UNLEASH_URL: `${listener.url}/api/`,
+    UNLEASH_CLIENT_KEY: KEY,
+    UNLEASH_ADMIN_TOKEN: ADMIN_KEY,
+    UNLEASH_REFRESH_MS: "20",
+  };
+  const api = await openApi(env);
+  const replica = await openApi({ ...env, DATABASE_URL: api.databaseUrl });
+  const save = (...operations) => api.call("POST", "/api/changes", { operations });
+  await save(
+    { op: "create", flag: "search", definition: { default: true } },
+    { op: "create", flag: "mine", definition: { requires: ["search"] } },
+  );
+  for (const { service } of [api, replica]) onTestFinished(startJobs(service).close);
+  async function someRounds() {
+    const { requests } = upstream;
+    await expect.poll(() => upstream.requests).toBeGreaterThan(requests + 6);
+  }
+  return {
+    ...api,
+    upstream,
+    save,
+    someRounds,
+    state: (flag) => stateOf(api.service.cache.get(), flag),
+    status: async () => (await api.call("GET", "/api/unleash")).body,
+  };
+}
+
+test("local values hold until the first fetch, and the last fetch while Unleash is down", async () => {
+  const { upstream, state, status, service, someRounds } = await setUp();
+  await expect
+    .poll(status)
+    .toMatchObject({ fetchedAt: null, error: "Unleash answered 502 for /api/client/features." });
+  expect(state("search")).toMatchObject({ enabled: true, source: "local" });
+
+  upstream.down = false;
+  await expect
+    .poll(() => state("search"))
+    .toMatchObject({ enabled: false, source: "remote", version: 2, updatedBy: "Unleash" });
+  expect(service.cache.get().flags.get("search").tags).toEqual(["scope:workspace"]);
+  const { revision } = service.cache.get();
+  await someRounds();
+  upstream.down = true;
+  await someRounds();
+  expect([service.cache.get().revision, state("old").enabled]).toEqual([revision, true]);
+  expect(JSON.stringify(await status())).not.toContain("secret");
+
+  Object.assign(upstream, { down: false, features: [{ name: "search", enabled: true }] });
+  await expect.poll(() => state("search")).toMatchObject({ enabled: true, version: 3 });
+  expect(service.cache.get().flags.get("old").archived).toBe(true);
+});
+
+test("mirrored flags are read-only but for overrides, until one action takes them over", async () => {
+  const { upstream, state, status, save, call } = await setUp();
+  upstream.down = false;
+  await expect.poll(() => state("search").source).toBe("remote");
+  for (const operation of [
+    { op: "set", flag: "search", enabled: true },
+    { op: "put", flag: "search", state: { enabled: true, source: "remote" } },
+    { op: "rules", flag: "search", rules: [{ name: "default" }] },
+    { op: "edit", flag: "old", definition: { archived: true } },
+    { op: "delete", flag: "old" },
+  ])
+    expect((await save(operation)).body.error?.message).toContain("follows Unleash");
+  await save(
+    { op: "define-workspace", workspace: "acme", definition: {} },
+    { op: "override", workspace: "acme", flag: "search", enabled: true },
+    { op: "set", flag: "mine", enabled: true },
+  );
+  expect(state("search").enabled).toBe(false);
+  expect((await call("GET", "/api/workspaces/acme/feature-flags/evaluate/mine")).body.enabled).toBe(true);
+
+  expect((await call("POST", "/api/unleash/take-over")).body.changes).toHaveLength(2);
+  expect((await save({ op: "set", flag: "search", enabled: true })).status).toBe(200);
+  expect(await status()).toMatchObject({ following: false, flags: 0 });
+  await call("POST", "/api/unleash/follow");
+  await expect.poll(() => state("search")).toMatchObject({ enabled: false, source: "remote" });
+});

@@ -1,0 +1,57 @@
+import type { UnleashFile } from "@/lib/formats/unleash/file-schema";
+import type { UnleashSettings } from "@/lib/server/settings";
+import type { Service } from "../context";
+import { type Job, repeat } from "../repeat";
+import { toRefusal } from "../to-refusal";
+import { commit } from "../write/commit";
+import { FETCH_LIMIT_MS, UnleashReader } from "./fetch-unleash";
+import { mirrorOperations } from "./mirror-operations";
+import { claimTurn, endTurn, holdsTurn, isTakenOver, readOutcome, recordOutcome } from "./mirror-state";
+import { MIRROR } from "./read-only";
+
+const TURN_MS = FETCH_LIMIT_MS + 10_000;
+
+/** Keeps one environment equal to an Unleash's, until it is taken over. A failure leaves the last values. */
+export function followUnleash(service: Service, unleash: UnleashSettings): Job {
+  const { db, cache, log, settings } = service;
+  const reader = new UnleashReader(unleash);
+  let mirrored: { file: UnleashFile; cursor: string; warnings: string[] } | undefined;
+
+  async function mirror(turn: string, stopped: AbortSignal): Promise<string[]> {
+    const { file, warnings } = await reader.read(stopped);
+    if (mirrored?.file !== file || mirrored.cursor !== cache.cursor) {
+      let ofFlags: string[] | undefined;
+      await commit(
+        { service, actor: MIRROR },
+        {
+          environment: unleash.environment,
+          comment: "Follow Unleash",
+          async operations(snapshot, tx) {
+            if ((await isTakenOver(tx)) || !(await holdsTurn(tx, turn))) return [];
+            const translation = mirrorOperations(file, snapshot, settings.naming);
+            ofFlags = translation.warnings;
+            return translation.operations;
+          },
+        },
+      );
+      mirrored = ofFlags && { file, cursor: cache.cursor, warnings: ofFlags };
+    }
+    return [...warnings, ...(mirrored?.warnings ?? [])];
+  }
+
+  return repeat(service, unleash.refreshMs, async (stopped) => {
+    const turn = (await isTakenOver(db)) ? undefined : await claimTurn(db, TURN_MS);
+    if (!turn) return;
+    try {
+      const warnings = await mirror(turn, stopped);
+      await recordOutcome(db, { fetchedAt: new Date().toISOString(), error: null, warnings });
+    } catch (thrown) {
+      if (stopped.aborted) return;
+      const error = toRefusal(thrown, log).message;
+      if (error !== (await readOutcome(db)).error) log.warn(`The last values from Unleash apply. ${error}`);
+      await recordOutcome(db, { error });
+    } finally {
+      await endTurn(db, turn);
+    }
+  });
+}

@@ -1,0 +1,52 @@
+import { authorise } from "@/lib/auth/permissions";
+import { FlagyardError } from "@/lib/engine/errors";
+import type { Operation } from "@/lib/engine/operations";
+import type { MirrorStatus } from "@/lib/engine/remote";
+import type { Snapshot } from "@/lib/engine/types";
+import type { Context } from "../context";
+import { commit, type Saved } from "../write/commit";
+import { isTakenOver, readOutcome, setTakenOver } from "./mirror-state";
+
+function makeLocal({ values }: Snapshot): Operation[] {
+  return [...values].flatMap(([environment, { states }]) =>
+    [...states]
+      .filter(([, { source }]) => source === "remote")
+      .map(([flag]): Operation => ({ op: "put", flag, environment, state: { source: "local" } })),
+  );
+}
+
+export async function readMirror({
+  actor,
+  service: { db, cache, settings },
+}: Context): Promise<MirrorStatus> {
+  authorise(actor, "read");
+  const { unleash } = settings;
+  return {
+    url: unleash?.url ?? null,
+    environment: unleash?.environment ?? null,
+    following: unleash !== undefined && !(await isTakenOver(db)),
+    flags: makeLocal(cache.get()).length,
+    ...(await readOutcome(db)),
+  };
+}
+
+/** Makes every mirrored flag local as it stands, and stops following on every replica. */
+export async function takeOver(context: Context): Promise<Saved> {
+  authorise(context.actor, "manage");
+  const { revision, changes } = await commit(context, {
+    comment: "Take over from Unleash",
+    operations: makeLocal,
+    alsoWrite: (tx) => setTakenOver(tx, true),
+  });
+  return { revision, changes };
+}
+
+/** The next fetch overwrites the flags that Unleash has. */
+export async function followAgain(context: Context): Promise<MirrorStatus> {
+  const { actor, service } = context;
+  authorise(actor, "manage");
+  if (!service.settings.unleash)
+    throw new FlagyardError("invalid", "Set UNLEASH_URL and UNLEASH_CLIENT_KEY first.");
+  await setTakenOver(service.db, false);
+  return readMirror(context);
+}

@@ -1,0 +1,42 @@
+import { dependentsOf } from "@/lib/engine/graph";
+import { type Naming, namingProblem } from "@/lib/engine/naming";
+import { missingEnvVars, valuesOf } from "@/lib/engine/snapshot";
+import type { Snapshot } from "@/lib/engine/types";
+import type { Translation } from "@/lib/formats/import-format";
+import type { UnleashFile } from "@/lib/formats/unleash/file-schema";
+import { translateUnleash } from "@/lib/formats/unleash/translate";
+
+/** What makes the snapshot's environment follow `file`. One flag that cannot follow must not hold up the others. */
+export function mirrorOperations(file: UnleashFile, snapshot: Snapshot, naming: Naming): Translation {
+  const result = translateUnleash(file, snapshot, {
+    source: "remote",
+    environmentFor: () => snapshot.environment,
+    refuseKey: (key) => namingProblem(naming, key),
+  });
+  const { operations, warnings } = result;
+  const { states } = valuesOf(snapshot);
+  for (const operation of operations) {
+    if (operation.op !== "put" || !operation.state.enabled || states.get(operation.flag)?.enabled) continue;
+    const flag = snapshot.flags.get(operation.flag);
+    const missing = flag ? missingEnvVars(snapshot, flag) : [];
+    if (missing.length === 0) continue;
+    operation.state.enabled = false;
+    warnings.push(`'${operation.flag}': it needs ${missing.join(", ")}, so it is switched off.`);
+  }
+
+  const listed = new Set(result.flags);
+  for (const [flag, { source }] of states) {
+    if (source !== "remote" || listed.has(flag)) continue;
+    operations.push({ op: "put", flag, state: { enabled: false, source: "local" } });
+    const isOnElsewhere = [...snapshot.values].some(
+      ([name, values]) => name !== snapshot.environment && values.states.get(flag)?.enabled,
+    );
+    if (!isOnElsewhere && dependentsOf(snapshot.flags, flag).length === 0)
+      operations.push({ op: "edit", flag, definition: { archived: true } });
+    // An override would keep it on.
+    else
+      for (const [workspace, enabled] of valuesOf(snapshot).overrides.get(flag) ?? [])
+        if (enabled) operations.push({ op: "override", flag, workspace, enabled: null });
+  }
+  return result;
+}

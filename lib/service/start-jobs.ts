@@ -1,0 +1,21 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Service } from "./context";
+import { followUnleash } from "./mirror/follow-unleash";
+import type { Job } from "./repeat";
+
+/** A round that waits on a lost database must not hold up a shutdown. Each is safe to cut off. */
+const CLOSE_WAIT_MS = 2_000;
+
+/** What a server does by itself. A command that only opens the database starts none of it. */
+export function startJobs(service: Service): Job {
+  const { unleash } = service.settings;
+  const jobs = [...(unleash ? [followUnleash(service, unleash)] : [])];
+  return {
+    async close() {
+      await Promise.race([
+        Promise.all(jobs.map((job) => job.close())),
+        sleep(CLOSE_WAIT_MS, undefined, { ref: false }),
+      ]);
+    },
+  };
+}
