@@ -10,7 +10,6 @@ test("mirrored flags are read-only until an admin takes them over", async ({ pag
   await signIn(page);
   const checkout = page.getByRole("switch", { name: "checkout" });
   await expect(checkout).toBeDisabled();
-  //SHOT mirror-flags
   await page.goto("/settings/import");
   await expect(page.getByText("'checkout': the custom strategy 'byTenant'")).toBeVisible();
   await expectAccessible(page);
@@ -21,7 +20,6 @@ test("mirrored flags are read-only until an admin takes them over", async ({ pag
   });
   await page.getByLabel("Into").selectOption("staging");
   await expect(page.getByRole("button", { name: "Save import" })).toBeVisible();
-  //SHOT mirror
   await page.getByRole("button", { name: "Save import" }).click();
   await expect(page.getByText("Imported as revision")).toBeVisible();
   const status = await server.api("GET", "/api/feature-flags/status/search?environment=staging");
@@ -33,6 +31,9 @@ test("mirrored flags are read-only until an admin takes them over", async ({ pag
   await page.goto("/flags");
   await expect(checkout).toBeEnabled();
   await page.goto("/history");
-  const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "Export CSV" }).click()]);
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: "Export CSV" }).click(),
+  ]);
   expect(download.suggestedFilename()).toBe("flagyard-history.csv");
 });

@@ -10,7 +10,9 @@ import { request } from "./request";
 type Query = Record<string, string | number | undefined>;
 
 async function download(query: Query): Promise<void> {
-  const search = new URLSearchParams(Object.entries(query).map(([name, value]) => [name, String(value ?? "")]));
+  const search = new URLSearchParams(
+    Object.entries(query).map(([name, value]) => [name, String(value ?? "")]),
+  );
   const response = await request(`/api/export?${search}`);
   const link = document.createElement("a");
   link.href = URL.createObjectURL(await response.blob());

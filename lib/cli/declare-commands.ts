@@ -63,7 +63,7 @@ export function declareCommands(program: Command): void {
     .command("export")
     .description("write out a server's flags")
     .option(...URL_OPTION)
-    .option("--format <name>", "a format that the server writes, such as json or yaml")
+    .option("--format <name>", "json, yaml, configmap (overrides) or csv (history)")
     .option(...QUERY)
     .option(...OUTPUT)
     .action(async (options) => (await import("./commands/import-export")).exportFile(options));

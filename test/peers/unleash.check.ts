@@ -9,7 +9,9 @@ const FEATURES = "/api/admin/projects/default/features";
 const NAMES = ["search", "semantic", "checkout"];
 
 /** What a frontend API says to each of 200 users. */
-async function answers(get: (path: string) => Promise<{ toggles: { name: string; variant: { name: string } }[] }>) {
+async function answers(
+  get: (path: string) => Promise<{ toggles: { name: string; variant: { name: string } }[] }>,
+) {
   const all = [];
   for (let user = 0; user < 200; user++) {
     const { toggles } = await get(`/api/frontend?userId=u${user}&appName=${user % 3 ? "web" : "ios"}`);
@@ -22,8 +24,15 @@ test("a real Unleash is imported, followed, outlived and taken over", async () =
   const unleash = await startUnleash(await createDatabase());
   onTestFinished(unleash.stop);
   const constraints = [{ contextName: "appName", operator: "IN", values: ["web"] }];
-  const segment = await (await unleash.api("POST", "/api/admin/segments", { name: "Web", constraints })).json();
-  const variants = ["a", "b"].map((name) => ({ name, weight: 500, weightType: "variable", stickiness: "default" }));
+  const segment = await (
+    await unleash.api("POST", "/api/admin/segments", { name: "Web", constraints })
+  ).json();
+  const variants = ["a", "b"].map((name) => ({
+    name,
+    weight: 500,
+    weightType: "variable",
+    stickiness: "default",
+  }));
   for (const name of NAMES) {
     await unleash.api("POST", FEATURES, { name });
     await unleash.api("POST", `${FEATURES}/${name}/environments/development/strategies`, {
@@ -47,7 +56,8 @@ test("a real Unleash is imported, followed, outlived and taken over", async () =
   const flags = () => mirror.service.cache.get();
   await expect.poll(() => flags().flags.get("semantic")?.requires).toEqual(["search"]);
   await expect.poll(() => flags().flags.get("search").tags).toEqual(["team-search"]);
-  const from = (token) => async (path) => (await fetch(unleash.url + path, { headers: { Authorization: token } })).json();
+  const from = (token) => async (path) =>
+    (await fetch(unleash.url + path, { headers: { Authorization: token } })).json();
   const ours = ({ call }) => answers(async (path) => (await call("GET", path)).body);
   const mirrored = await ours(mirror);
   expect(new Set(mirrored.map(String)).size).toBeGreaterThan(15);
@@ -62,12 +72,16 @@ test("a real Unleash is imported, followed, outlived and taken over", async () =
   const fromExport = await openApi();
   const { warnings } = (await fromExport.call("POST", "/api/import", exported)).body;
   expect(warnings).toEqual([expect.stringMatching(/^'checkout': in the segment 'Web'/)]);
-  expect(await ours(fromExport)).toEqual(mirrored.map((on) => on.filter((entry) => !entry.startsWith("checkout"))));
+  expect(await ours(fromExport)).toEqual(
+    mirrored.map((on) => on.filter((entry) => !entry.startsWith("checkout"))),
+  );
 
   await unleash.api("POST", `${FEATURES}/checkout/environments/development/off`);
   await expect.poll(() => stateOf(flags(), "checkout")).toMatchObject({ enabled: false, source: "remote" });
   await unleash.stop();
-  await expect.poll(async () => (await mirror.call("GET", "/api/unleash")).body.error).toContain("gave no answer");
+  await expect
+    .poll(async () => (await mirror.call("GET", "/api/unleash")).body.error)
+    .toContain("gave no answer");
   expect(stateOf(flags(), "search").enabled).toBe(true);
   await mirror.call("POST", "/api/unleash/take-over");
   expect((await mirror.call("PATCH", "/api/feature-flags/checkout/toggle")).body.is_enabled).toBe(true);
