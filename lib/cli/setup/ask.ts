@@ -28,7 +28,7 @@ async function answer<Value>(question: Promise<Value | symbol>): Promise<Value> 
   return value;
 }
 
-function show(title: string, lines: string[]): void {
+export function show(title: string, lines: string[]): void {
   prompts.note(lines.map(printable).join("\n"), title, { output, format: (line) => line });
 }
 
@@ -44,7 +44,7 @@ async function pick(message: string, items: Item[]): Promise<Item[]> {
   if (items.length === 0) return [];
   const options = items.map(({ key, label, hint }) => ({
     value: key,
-    label: printable(label && label !== key ? `${label} (${key})` : key),
+    label: printable(label && label !== key ? `${label} · ${key}` : key),
     hint: printable(hint) || undefined,
   }));
   const initialValues = items.filter(({ on }) => on).map(({ key }) => key);
@@ -133,7 +133,10 @@ export async function askChoices(snapshot: Snapshot, project: Project, given: Ch
   return { operations, values };
 }
 
-export async function askToSave(lines: string[]): Promise<void> {
-  show("Review", lines);
+export async function askToSave(): Promise<void> {
   if (!(await answer<boolean>(prompts.confirm({ message: "Save all this?", output })))) throw cancelled();
+}
+
+export function finish(outcome: string): void {
+  prompts.outro(outcome, { output });
 }

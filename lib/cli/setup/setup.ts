@@ -20,14 +20,16 @@ export async function setup(options: SetupOptions): Promise<void> {
   const hasWork = changes.length + writes.length > 0;
   const saves = hasWork && !options.dryRun;
 
+  if (hasWork) wizard?.show("Review", describeSetup(planned));
   if (saves) {
-    await wizard?.askToSave(describeSetup(planned));
+    await wizard?.askToSave();
     await applySetup(backend, planned);
   }
-  note(warnings.map((warning) => `Warning: ${warning}`));
+  const unsaved = hasWork ? "Dry run: nothing was saved." : "Nothing to change.";
+  const outcome = saves ? "Saved." : unsaved;
   const files = writes.map(({ path }) => path);
   if (options.json) printJson({ saved: saves, changes, variables, profiles, files, warnings });
-  else if (!hasWork) print("Nothing to change.");
-  else if (!saves) print([...describeSetup(planned), "Dry run: nothing was saved."]);
-  else print([...(wizard ? [] : describeSetup(planned)), "Saved."]);
+  else if (wizard) wizard.finish(outcome);
+  else print([...describeSetup(planned), outcome]);
+  note(warnings.map((warning) => `Warning: ${warning}`));
 }
