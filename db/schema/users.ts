@@ -8,8 +8,10 @@ export const users = pgTable(
     email: text("email").notNull().unique(),
     name: text("name").notNull(),
     role: text("role", { enum: ["admin", "editor", "viewer", "workspace-admin"] }).notNull(),
-    /** Null while an invitation or a reset is open. */
+    /** Null while an invitation or a reset is open, and for someone who has only used single sign-on. */
     passwordHash: text("password_hash"),
+    /** Until then the password counts even with password sign-in off. Only the server's operator can cause this. */
+    recoveryUntil: timestamp("recovery_until", { withTimezone: true }),
     createdAt: timestamp("created_at", { withTimezone: true }).notNull().defaultNow(),
     lastSignInAt: timestamp("last_sign_in_at", { withTimezone: true }),
   },
