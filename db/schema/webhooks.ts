@@ -1,0 +1,57 @@
+import { sql } from "drizzle-orm";
+import { bigint, boolean, index, integer, json, pgTable, text, uuid } from "drizzle-orm/pg-core";
+import type {
+  DeliveryStatus,
+  WebhookEvent,
+  WebhookFormat,
+  WebhookMessage,
+} from "../../lib/engine/webhook-events";
+import { instant, list } from "../columns";
+
+export const webhooks = pgTable("webhooks", {
+  id: uuid("id").primaryKey().defaultRandom(),
+  name: text("name").notNull(),
+  url: text("url").notNull(),
+  format: text("format").$type<WebhookFormat>().notNull(),
+  /** Not hashed, because signing needs it. */
+  secret: text("secret").notNull(),
+  /** An empty filter lets everything through. */
+  events: list<WebhookEvent>("events"),
+  environments: list("environments"),
+  enabled: boolean("enabled").notNull().default(true),
+  createdBy: text("created_by").notNull(),
+  createdAt: instant("created_at").notNull().defaultNow(),
+  /** A replica is sending to it. The lease runs out if that replica dies. */
+  leasedUntil: instant("leased_until"),
+});
+
+/** The outbox, and afterwards the log. A trigger on `revisions` adds the rows for saved changes. */
+export const webhookDeliveries = pgTable(
+  "webhook_deliveries",
+  {
+    id: uuid("id").primaryKey().defaultRandom(),
+    position: bigint("position", { mode: "number" }).notNull().generatedAlwaysAsIdentity(),
+    webhookId: uuid("webhook_id")
+      .notNull()
+      .references(() => webhooks.id, { onDelete: "cascade" }),
+    event: text("event").$type<WebhookMessage["type"]>().notNull(),
+    /** Of saved changes, whose message is made at the first attempt. */
+    revision: integer("revision"),
+    message: json("message").$type<WebhookMessage>(),
+    createdAt: instant("created_at").notNull().defaultNow(),
+    status: text("status").$type<DeliveryStatus>().notNull().default("pending"),
+    attempts: integer("attempts").notNull().default(0),
+    nextAttemptAt: instant("next_attempt_at").defaultNow(),
+    lastAttemptAt: instant("last_attempt_at"),
+    durationMs: integer("duration_ms"),
+    responseStatus: integer("response_status"),
+    responseBody: text("response_body"),
+    error: text("error"),
+  },
+  (table) => [
+    index("webhook_deliveries_log").on(table.webhookId, table.position),
+    index("webhook_deliveries_outbox")
+      .on(table.webhookId, table.position)
+      .where(sql`${table.status} = 'pending'`),
+  ],
+);

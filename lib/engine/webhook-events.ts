@@ -1,0 +1,39 @@
+/** What a webhook can ask for. */
+export const WEBHOOK_EVENTS = [
+  "changes.saved",
+  "request.opened",
+  "request.commented",
+  "request.approved",
+  "request.rejected",
+  "request.cancelled",
+  "request.saved",
+  "schedule.created",
+  "schedule.held",
+  "schedule.cancelled",
+  "schedule.saved",
+] as const;
+
+export type WebhookEvent = (typeof WEBHOOK_EVENTS)[number];
+
+export const WEBHOOK_FORMATS = ["json", "slack"] as const;
+export type WebhookFormat = (typeof WEBHOOK_FORMATS)[number];
+
+export const DELIVERY_STATUSES = ["pending", "delivered", "failed"] as const;
+export type DeliveryStatus = (typeof DELIVERY_STATUSES)[number];
+
+/** The body of a delivery in the `json` format. Each event adds fields of its own to `data`. */
+export interface WebhookMessage {
+  type: WebhookEvent | "webhook.test";
+  timestamp: string;
+  data: {
+    summary: string;
+    actor: string;
+    comment: string;
+    /** Its page in the dashboard. */
+    path: string;
+    /** The first of `total`. */
+    changes: { text: string }[];
+    total: number;
+    [field: string]: unknown;
+  };
+}
