@@ -1,0 +1,23 @@
+import type { ReactNode } from "react";
+import type { ListedWebhook } from "@/app/actions/webhooks";
+import { Badge } from "@/components/ui/badge";
+
+export function WebhookBadges({ webhook }: { webhook: ListedWebhook }): ReactNode {
+  const { format, enabled, lastAttempt, pending } = webhook;
+  return (
+    <>
+      <Badge>{format === "slack" ? "Slack" : "JSON"}</Badge>
+      {!enabled && <Badge>Disabled</Badge>}
+      {enabled && lastAttempt?.error && <Badge tone="danger">Failing</Badge>}
+      {pending > 0 && <Badge tone="warning">{pending.toLocaleString("en")} pending</Badge>}
+    </>
+  );
+}
+
+export function WebhookScope({ webhook: { target, events, environments } }: { webhook: ListedWebhook }): ReactNode {
+  return (
+    <span>
+      <code>{target}/…</code> · {events.join(", ") || "All events"} in {environments.join(", ") || "all environments"}
+    </span>
+  );
+}

@@ -1,0 +1,31 @@
+import type { Change } from "@/lib/engine/changes";
+import { changeParts } from "@/lib/engine/describe-change";
+import type { WebhookMessage } from "@/lib/engine/webhook-events";
+
+export const MAX_CHANGES = 50;
+export const COMMENT_LENGTH = 2_000;
+const CHANGES_BYTES = 40_000;
+const VALUES_BYTES = 2_000;
+
+const sizeOf = (value: unknown): number => Buffer.byteLength(JSON.stringify(value));
+
+export function clip(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length - 1).replace(/\p{Cs}$/u, "")}…`;
+}
+
+/** As many of the first changes as fit, each with a sentence. Large values are left out. */
+export function firstChanges(changes: readonly Change[]): WebhookMessage["data"]["changes"] {
+  let bytes = 0;
+  return changes
+    .slice(0, MAX_CHANGES)
+    .map((change) => {
+      const { from, to, ...rest } = change;
+      const { noun, subject, action, cause } = changeParts(change);
+      const text = [noun, subject, action, cause].filter(Boolean).join(" ");
+      return { ...rest, ...(sizeOf([from, to]) <= VALUES_BYTES ? { from, to } : { valuesOmitted: true }), text };
+    })
+    .filter((change) => {
+      bytes += sizeOf(change);
+      return bytes <= CHANGES_BYTES;
+    });
+}

@@ -1,0 +1,43 @@
+import { and, eq, inArray, isNull, or } from "drizzle-orm";
+import type { Queryable } from "@/db/connection";
+import { history, revisions } from "@/db/schema/history";
+import type { webhookDeliveries, webhooks } from "@/db/schema/webhooks";
+import type { WebhookMessage } from "@/lib/engine/webhook-events";
+import { fromHistoryRow } from "../../history-rows";
+import { COMMENT_LENGTH, clip, firstChanges, MAX_CHANGES } from "./bounds";
+
+/** The message that a delivery holds, or else one made from its revision, for the webhook's environments. */
+export async function messageOf(
+  db: Queryable,
+  { environments }: typeof webhooks.$inferSelect,
+  delivery: typeof webhookDeliveries.$inferSelect,
+): Promise<WebhookMessage> {
+  if (delivery.message) return delivery.message;
+  const [head] = await db
+    .select()
+    .from(revisions)
+    .where(eq(revisions.revision, delivery.revision ?? 0));
+  if (!head) throw new Error(`Delivery ${delivery.id} has neither a message nor a revision.`);
+  const { revision, at, actor, actorType, comment } = head;
+  const wanted = and(
+    eq(history.revision, revision),
+    environments.length > 0
+      ? or(isNull(history.environment), inArray(history.environment, [...environments]))
+      : undefined,
+  );
+  const rows = await db.select().from(history).where(wanted).orderBy(history.id).limit(MAX_CHANGES);
+  return {
+    type: "changes.saved",
+    timestamp: at.toISOString(),
+    data: {
+      summary: `${actor} saved revision ${revision}${actorType === "database" ? " with SQL" : ""}`,
+      revision,
+      actor,
+      actorType,
+      comment: clip(comment, COMMENT_LENGTH),
+      path: `/history/${revision}`,
+      changes: firstChanges(rows.map(fromHistoryRow)),
+      total: await db.$count(history, wanted),
+    },
+  };
+}

@@ -1,0 +1,39 @@
+import type { WebhookMessage } from "@/lib/engine/webhook-events";
+import { clip } from "./bounds";
+
+const CHANGES_LISTED = 10;
+/** Slack refuses a section of over 3,000 characters, and the list is one section. */
+const LINE_LENGTH = 280;
+const COMMENT_LENGTH = 1_000;
+const ZERO_WIDTH_SPACE = "\u200b";
+
+/** Slack shows `blocks`, whose plain text it does not parse. `text` is for notifications and for its imitators. */
+export function slackMessage({ data }: WebhookMessage, url: string | null): object {
+  const listed = data.changes.slice(0, CHANGES_LISTED).map(({ text }) => `• ${line(text, LINE_LENGTH)}`);
+  const more = data.total - listed.length;
+  const sections = [
+    line(data.summary, COMMENT_LENGTH),
+    data.comment.trim() && `“${line(data.comment, COMMENT_LENGTH)}”`,
+    [...listed, ...(more > 0 ? [`and ${more.toLocaleString("en")} more`] : [])].join("\n"),
+  ].filter(Boolean);
+  const links = url ? [`<${url}|Open in Flagyard>`] : [];
+  return {
+    text: [...sections.map(defuse), ...links].join("\n"),
+    blocks: [
+      ...sections.map((text) => ({ type: "section", text: { type: "plain_text", text, emoji: false } })),
+      ...links.map((text) => ({ type: "context", elements: [{ type: "mrkdwn", text, verbatim: true }] })),
+    ],
+    unfurl_links: false,
+  };
+}
+
+/** On one line, so that it cannot pass for a change of its own. */
+function line(text: string, length: number): string {
+  const escaped = text.trim().replace(/\s+/g, " ").replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+  return clip(escaped, length).replace(/&\w*…$/, "…");
+}
+
+/** Breaks what a chat would make into a mention or a link by itself: `@all`, `#room`, `a.com`, `x://`, `[a](b)`. */
+function defuse(text: string): string {
+  return text.replace(/[@#.:\]](?=\S)/g, `$&${ZERO_WIDTH_SPACE}`);
+}

@@ -1,0 +1,34 @@
+import { z } from "zod";
+import { LIMITS } from "@/lib/engine/limits";
+import { nameSchema, text } from "@/lib/engine/schema/text";
+import { DELIVERY_STATUSES, WEBHOOK_EVENTS, WEBHOOK_FORMATS } from "@/lib/engine/webhook-events";
+
+const fields = z.strictObject({
+  name: nameSchema.trim().min(1, "is required"),
+  url: text(2_000)
+    .trim()
+    .refine(
+      (url) => /^https?:\/\/\S+$/i.test(url) && URL.canParse(url),
+      "must be an address such as https://example.com/hook",
+    ),
+  format: z.enum(WEBHOOK_FORMATS),
+  events: z.array(z.enum(WEBHOOK_EVENTS)).max(LIMITS.namesPerList).describe("Empty means all."),
+  environments: z.array(nameSchema).max(LIMITS.namesPerList).describe("Empty means all."),
+  enabled: z.boolean(),
+});
+
+export const webhookEditSchema = fields.partial();
+export const newWebhookSchema = webhookEditSchema.extend({ name: fields.shape.name, url: fields.shape.url });
+
+export const webhookRefSchema = z.strictObject({ id: nameSchema });
+export const deliveryRefSchema = webhookRefSchema.extend({ delivery: nameSchema });
+
+export const deliveryFilterSchema = z
+  .strictObject({ status: z.enum(DELIVERY_STATUSES), before: z.int(), limit: z.int().min(1).max(100) })
+  .partial();
+
+export type NewWebhook = z.input<typeof newWebhookSchema>;
+export type WebhookRef = z.input<typeof webhookRefSchema>;
+export type WebhookEdit = WebhookRef & z.input<typeof webhookEditSchema>;
+export type DeliveryRef = z.input<typeof deliveryRefSchema>;
+export type DeliveryQuery = WebhookRef & z.input<typeof deliveryFilterSchema>;

@@ -1,0 +1,78 @@
+import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
+import type { Queryable } from "@/db/connection";
+import { webhookDeliveries as deliveries, webhooks } from "@/db/schema/webhooks";
+import type { Service } from "../../context";
+import { messageOf } from "../message/message-of";
+import { ATTEMPT_SECONDS, attempt } from "./attempt";
+import { retryDelay } from "./retry-delay";
+
+const LEASE_SECONDS = 3 * ATTEMPT_SECONDS;
+
+const inSeconds = (seconds: number): SQL => sql`now() + make_interval(secs => ${seconds})`;
+const isDue = sql`${deliveries.status} = 'pending' and ${deliveries.nextAttemptAt} <= now()`;
+
+/** Of a webhook: it has something to send, and no replica is sending to it. */
+export const isReady = sql`${webhooks.enabled}
+  and (${webhooks.leasedUntil} is null or ${webhooks.leasedUntil} <= now())
+  and exists (select from ${deliveries} where ${deliveries.webhookId} = ${webhooks.id} and ${isDue})`;
+
+/** Attempts a webhook's oldest due delivery, if it is ready. No transaction is open while the receiver thinks. */
+export async function sendNext(service: Service, webhookId: string, cutOff: AbortSignal): Promise<boolean> {
+  const { db, settings, log } = service;
+  const own = eq(webhooks.id, webhookId);
+  const [webhook] = await db
+    .update(webhooks)
+    .set({ leasedUntil: inSeconds(LEASE_SECONDS) })
+    .where(and(own, isReady))
+    .returning();
+  if (!webhook?.leasedUntil) return false;
+
+  const delivery = await takeOldestDue(db, webhookId);
+  if (delivery) {
+    const { id, attempts } = delivery;
+    const message = await messageOf(db, webhook, delivery);
+    const { retryAfter, ...outcome } = await attempt(settings, webhook, { id, message }, cutOff);
+    const delay = outcome.error ? retryDelay(attempts, retryAfter) : null;
+    const ending = outcome.error ? "failed" : "delivered";
+    await db
+      .update(deliveries)
+      .set({
+        ...outcome,
+        message,
+        status: delay === null ? ending : "pending",
+        nextAttemptAt: delay === null ? null : inSeconds(delay),
+      })
+      // A replica that outlived its lease must not overwrite a later attempt.
+      .where(and(eq(deliveries.id, id), eq(deliveries.attempts, attempts)));
+    if (outcome.error)
+      log.warn(
+        { webhookId, webhook: webhook.name, deliveryId: id, attempts, error: outcome.error },
+        delay === null ? "A webhook delivery was given up" : "A webhook delivery will be retried",
+      );
+  }
+  await db
+    .update(webhooks)
+    .set({ leasedUntil: null })
+    .where(and(own, eq(webhooks.leasedUntil, webhook.leasedUntil)));
+  return true;
+}
+
+/** Puts it off beyond the lease, so that one which breaks the sender does not block those behind it. */
+async function takeOldestDue(db: Queryable, webhookId: string): Promise<typeof deliveries.$inferSelect | undefined> {
+  const oldest = db
+    .select({ id: deliveries.id })
+    .from(deliveries)
+    .where(and(eq(deliveries.webhookId, webhookId), isDue))
+    .orderBy(deliveries.position)
+    .limit(1);
+  const [delivery] = await db
+    .update(deliveries)
+    .set({
+      attempts: sql`${deliveries.attempts} + 1`,
+      lastAttemptAt: sql`now()`,
+      nextAttemptAt: inSeconds(2 * LEASE_SECONDS),
+    })
+    .where(inArray(deliveries.id, oldest))
+    .returning();
+  return delivery;
+}
