@@ -17,7 +17,7 @@ export function WebhookActions({ webhook }: { webhook: Webhook }): ReactNode {
   const [open, setOpen] = useState<keyof typeof DIALOGS | null>(null);
   const OpenDialog = open && DIALOGS[open];
   const test = useWebhookChange(testWebhookAction, {
-    onSuccess: ({ error }) => (error ? toast.error(new Error(error)) : toast.success("The test was delivered")),
+    onSuccess: ({ error }) => (error ? toast.error(error) : toast.success("The test was delivered")),
     onError: toast.error,
   });
   return (
