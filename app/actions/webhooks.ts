@@ -1,10 +1,27 @@
 "use server";
 
 import type { Delivery } from "@/lib/service/webhooks/delivery";
-import { type DeliveryPage, type DeliveryWithBody, listDeliveries, readDelivery, sendAgain } from "@/lib/service/webhooks/delivery-log";
+import {
+  type DeliveryPage,
+  type DeliveryWithBody,
+  listDeliveries,
+  readDelivery,
+  sendAgain,
+} from "@/lib/service/webhooks/delivery-log";
 import { type ListedWebhook, listWebhooks } from "@/lib/service/webhooks/list-webhooks";
-import { createWebhook, deleteWebhook, editWebhook, replaceWebhookSecret } from "@/lib/service/webhooks/manage-webhooks";
-import type { DeliveryQuery, DeliveryRef, NewWebhook, WebhookEdit, WebhookRef } from "@/lib/service/webhooks/schemas";
+import {
+  createWebhook,
+  deleteWebhook,
+  editWebhook,
+  replaceWebhookSecret,
+} from "@/lib/service/webhooks/manage-webhooks";
+import type {
+  DeliveryQuery,
+  DeliveryRef,
+  NewWebhook,
+  WebhookEdit,
+  WebhookRef,
+} from "@/lib/service/webhooks/schemas";
 import { testWebhook } from "@/lib/service/webhooks/test-webhook";
 import type { Webhook, WebhookWithSecret } from "@/lib/service/webhooks/webhook";
 import { type ActionResult, run } from "./run";
@@ -25,7 +42,9 @@ export async function editWebhookAction(input: WebhookEdit): Promise<ActionResul
   return run(editWebhook, input);
 }
 
-export async function replaceWebhookSecretAction(input: WebhookRef): Promise<ActionResult<WebhookWithSecret>> {
+export async function replaceWebhookSecretAction(
+  input: WebhookRef,
+): Promise<ActionResult<WebhookWithSecret>> {
   return run(replaceWebhookSecret, input);
 }
 

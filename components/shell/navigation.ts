@@ -15,6 +15,7 @@ import {
   Package,
   Users,
   UsersRound,
+  Webhook,
 } from "lucide-react";
 import type { Permission } from "@/lib/auth/permissions";
 
@@ -46,6 +47,7 @@ export const NAVIGATION: readonly { heading?: string; entries: readonly NavEntry
       { label: "Environments", href: "/settings/environments", icon: Layers, permission: "read" },
       { label: "Import and export", href: "/settings/import", icon: ArrowDownUp, permission: "read" },
       { label: "Tokens", href: "/settings/tokens", icon: KeyRound, permission: "manage" },
+      { label: "Webhooks", href: "/settings/webhooks", icon: Webhook, permission: "manage" },
       { label: "Users", href: "/settings/users", icon: Users, permission: "manage" },
       { label: "API reference", href: "/settings/api", icon: BookOpen, permission: "read" },
     ],

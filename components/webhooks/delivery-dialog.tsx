@@ -13,7 +13,15 @@ import { unwrap } from "@/components/ui/unwrap";
 import { DeliveryOutcome, StatusBadge } from "./delivery-status";
 import { LIVE, useWebhookChange } from "./use-webhooks";
 
-export function DeliveryDialog({ id, delivery, onClose }: { id: string; delivery: string; onClose: () => void }): ReactNode {
+export function DeliveryDialog({
+  id,
+  delivery,
+  onClose,
+}: {
+  id: string;
+  delivery: string;
+  onClose: () => void;
+}): ReactNode {
   const { data, error, refetch } = useQuery({
     queryKey: ["webhooks", id, "delivery", delivery],
     queryFn: () => readDeliveryAction({ id, delivery }).then(unwrap),
@@ -27,7 +35,12 @@ export function DeliveryDialog({ id, delivery, onClose }: { id: string; delivery
       title="Delivery"
       description={<code className="text-xs">{delivery}</code>}
       footer={
-        <Button variant="primary" disabled={!data} loading={send.isPending} onClick={() => send.mutate({ id, delivery })}>
+        <Button
+          variant="primary"
+          disabled={!data}
+          loading={send.isPending}
+          onClick={() => send.mutate({ id, delivery })}
+        >
           {data?.status === "pending" ? "Send now" : "Send again"}
         </Button>
       }

@@ -40,7 +40,15 @@ export function DeliveryLog({ id }: { id: string }): ReactNode {
   );
 }
 
-function Deliveries({ id, status, onOpen }: { id: string; status?: DeliveryStatus; onOpen: (delivery: string) => void }): ReactNode {
+function Deliveries({
+  id,
+  status,
+  onOpen,
+}: {
+  id: string;
+  status?: DeliveryStatus;
+  onOpen: (delivery: string) => void;
+}): ReactNode {
   const log = useInfiniteQuery({
     queryKey: ["webhooks", id, "deliveries", status],
     queryFn: ({ pageParam }) => listDeliveriesAction({ id, status, before: pageParam }).then(unwrap),
@@ -48,7 +56,8 @@ function Deliveries({ id, status, onOpen }: { id: string; status?: DeliveryStatu
     getNextPageParam: (page) => page.next,
     ...LIVE,
   });
-  if (!log.data) return log.error ? <ErrorState error={log.error} onRetry={log.refetch} /> : <SkeletonRows rows={3} />;
+  if (!log.data)
+    return log.error ? <ErrorState error={log.error} onRetry={log.refetch} /> : <SkeletonRows rows={3} />;
   const deliveries = log.data.pages.flatMap((page) => page.data);
   if (deliveries.length === 0)
     return (
@@ -79,7 +88,11 @@ function Deliveries({ id, status, onOpen }: { id: string; status?: DeliveryStatu
         ))}
       </ItemList>
       {log.hasNextPage && (
-        <Button className="mx-auto mt-3 flex" loading={log.isFetchingNextPage} onClick={() => log.fetchNextPage()}>
+        <Button
+          className="mx-auto mt-3 flex"
+          loading={log.isFetchingNextPage}
+          onClick={() => log.fetchNextPage()}
+        >
           Show older
         </Button>
       )}

@@ -24,8 +24,14 @@ export function DeliveryOutcome({ delivery }: { delivery: Delivery }): ReactNode
       {attempts > 1 && ` ${counted(attempts, "attempt")}.`}
       {nextAttemptAt && (
         <>
-          {" "}Next attempt{" "}
-          {Date.parse(nextAttemptAt) - Date.now() < 60_000 ? "within a minute" : <RelativeTime date={nextAttemptAt} />}.
+          {" "}
+          Next attempt{" "}
+          {Date.parse(nextAttemptAt) - Date.now() < 60_000 ? (
+            "within a minute"
+          ) : (
+            <RelativeTime date={nextAttemptAt} />
+          )}
+          .
         </>
       )}
     </>

@@ -9,7 +9,13 @@ const VERIFY = `import { Webhook } from "standardwebhooks";
 const webhook = new Webhook(process.env.WEBHOOK_SECRET);
 const event = webhook.verify(rawBody, headers);`;
 
-export function SecretDialog({ webhook, onClose }: { webhook: WebhookWithSecret; onClose: () => void }): ReactNode {
+export function SecretDialog({
+  webhook,
+  onClose,
+}: {
+  webhook: WebhookWithSecret;
+  onClose: () => void;
+}): ReactNode {
   return (
     <Dialog
       open
@@ -17,7 +23,11 @@ export function SecretDialog({ webhook, onClose }: { webhook: WebhookWithSecret;
       title={`Signing secret for ${webhook.name}`}
       description="Copy it now. It is not shown again."
       onSubmit={onClose}
-      footer={<Button type="submit" variant="primary">Done</Button>}
+      footer={
+        <Button type="submit" variant="primary">
+          Done
+        </Button>
+      }
     >
       <CodeBlock code={webhook.secret} copyLabel="Copy secret" />
       {webhook.format === "slack" ? (

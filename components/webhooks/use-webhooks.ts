@@ -1,4 +1,10 @@
-import { type UseMutationResult, type UseQueryResult, useMutation, useQuery, useQueryClient } from "@tanstack/react-query";
+import {
+  type UseMutationResult,
+  type UseQueryResult,
+  useMutation,
+  useQuery,
+  useQueryClient,
+} from "@tanstack/react-query";
 import { type ListedWebhook, listWebhooksAction } from "@/app/actions/webhooks";
 import { type ActionResult, unwrap } from "@/components/ui/unwrap";
 

@@ -29,7 +29,13 @@ export function WebhookActions({ webhook }: { webhook: Webhook }): ReactNode {
       <Button onClick={() => setOpen("edit")}>
         <Pencil /> Edit
       </Button>
-      <Menu trigger={<IconButton label="More actions"><Ellipsis /></IconButton>}>
+      <Menu
+        trigger={
+          <IconButton label="More actions">
+            <Ellipsis />
+          </IconButton>
+        }
+      >
         <MenuItem onSelect={() => setOpen("secret")}>
           <KeyRound /> Replace secret
         </MenuItem>

@@ -2,7 +2,12 @@
 
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { deleteWebhookAction, editWebhookAction, replaceWebhookSecretAction, type Webhook } from "@/app/actions/webhooks";
+import {
+  deleteWebhookAction,
+  editWebhookAction,
+  replaceWebhookSecretAction,
+  type Webhook,
+} from "@/app/actions/webhooks";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { FormDialog } from "@/components/ui/form-dialog";
 import { toast } from "@/components/ui/toast";

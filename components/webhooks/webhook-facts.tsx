@@ -14,10 +14,15 @@ export function WebhookBadges({ webhook }: { webhook: ListedWebhook }): ReactNod
   );
 }
 
-export function WebhookScope({ webhook: { target, events, environments } }: { webhook: ListedWebhook }): ReactNode {
+export function WebhookScope({
+  webhook: { target, events, environments },
+}: {
+  webhook: ListedWebhook;
+}): ReactNode {
   return (
     <span>
-      <code>{target}/…</code> · {events.join(", ") || "All events"} in {environments.join(", ") || "all environments"}
+      <code>{target}/…</code> · {events.join(", ") || "All events"} in{" "}
+      {environments.join(", ") || "all environments"}
     </span>
   );
 }

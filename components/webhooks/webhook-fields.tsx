@@ -32,9 +32,18 @@ export function WebhookFields({ webhook }: { webhook?: Webhook }): ReactNode {
   return (
     <>
       <Field label="Name">
-        <Input name="name" defaultValue={webhook?.name} autoComplete="off" placeholder="Releases channel" required />
+        <Input
+          name="name"
+          defaultValue={webhook?.name}
+          autoComplete="off"
+          placeholder="Releases channel"
+          required
+        />
       </Field>
-      <Field label="URL" hint={webhook ? "Leave it empty to keep the present one." : "Only its host is shown again."}>
+      <Field
+        label="URL"
+        hint={webhook ? "Leave it empty to keep the present one." : "Only its host is shown again."}
+      >
         <Input
           name="url"
           type="url"

@@ -26,7 +26,8 @@ function Content({ id }: { id: string }): ReactNode {
   const { data, error, refetch } = useWebhooks();
   if (!data) return error ? <ErrorState error={error} onRetry={refetch} /> : <SkeletonRows rows={5} />;
   const webhook = data.find((candidate) => candidate.id === id);
-  if (!webhook) return <EmptyState icon={<SearchX />} title="No such webhook" description="It may have been deleted." />;
+  if (!webhook)
+    return <EmptyState icon={<SearchX />} title="No such webhook" description="It may have been deleted." />;
   return (
     <>
       <PageHeader
@@ -41,7 +42,8 @@ function Content({ id }: { id: string }): ReactNode {
       />
       {!webhook.enabled && (
         <Callout className="mb-5">
-          What happens while this webhook is disabled is never sent. Pending deliveries wait until it is enabled.
+          What happens while this webhook is disabled is never sent. Pending deliveries wait until it is
+          enabled.
         </Callout>
       )}
       <DeliveryLog id={id} />

@@ -65,8 +65,8 @@ function WebhookList(): ReactNode {
           </p>
           {webhook.lastAttempt && (
             <p className="text-xs text-muted">
-              {webhook.lastAttempt.error ? "Failed" : "Delivered"} <RelativeTime date={webhook.lastAttempt.at} />.{" "}
-              {webhook.lastAttempt.error}
+              {webhook.lastAttempt.error ? "Failed" : "Delivered"}{" "}
+              <RelativeTime date={webhook.lastAttempt.at} />. {webhook.lastAttempt.error}
             </p>
           )}
         </Item>

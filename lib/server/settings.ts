@@ -35,6 +35,7 @@ export interface Settings {
   /** The origins whose pages may call the SDK routes; `*` is any. */
   allowedOrigins: readonly string[];
   usageRetentionDays: number;
+  webhooksAllowPrivate: boolean;
   unleash: UnleashSettings | undefined;
   logLevel: (typeof LOG_LEVELS)[number];
 }
@@ -106,6 +107,7 @@ const variables = z
     FLAGYARD_ENV_FILE: z.string().default(".env"),
     FLAGYARD_PUBLIC_URL: origin.optional(),
     FLAGYARD_USAGE_RETENTION_DAYS: wholeNumber(1, 3650).default(30),
+    FLAGYARD_WEBHOOKS_ALLOW_PRIVATE: z.stringbool("must be true or false").default(false),
     FLAGYARD_ALLOWED_ORIGINS: origins.default(["*"]),
     FLAGYARD_LOG_LEVEL: oneOf(LOG_LEVELS).default("info"),
     UNLEASH_URL: unleashUrl.optional(),
@@ -150,6 +152,7 @@ export function readSettings(env: Record<string, string | undefined>): Settings 
     envFile: resolve(given.FLAGYARD_ENV_FILE),
     publicUrl: given.FLAGYARD_PUBLIC_URL,
     usageRetentionDays: given.FLAGYARD_USAGE_RETENTION_DAYS,
+    webhooksAllowPrivate: given.FLAGYARD_WEBHOOKS_ALLOW_PRIVATE,
     allowedOrigins: given.FLAGYARD_ALLOWED_ORIGINS,
     unleash:
       given.UNLEASH_URL && given.UNLEASH_CLIENT_KEY

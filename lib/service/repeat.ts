@@ -19,10 +19,7 @@ export function repeat(
   const running = (async () => {
     while (!signal.aborted) {
       if (service.cache.current && service.follower.reachable)
-        await round(signal).catch((error: unknown) => {
-          if (!isOutage(error) && !signal.aborted)
-            service.log.error({ error: loggable(error) }, "A background job failed");
-        });
+        await round(signal).catch((error: unknown) => reportFailure(service, error, signal));
       await sleep(pauseMs, undefined, { signal, ref: false }).catch(() => {});
     }
   })();
@@ -32,4 +29,8 @@ export function repeat(
       return running;
     },
   };
+}
+
+export function reportFailure({ log }: Service, error: unknown, stopped: AbortSignal): void {
+  if (!isOutage(error) && !stopped.aborted) log.error({ error: loggable(error) }, "A background job failed");
 }

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Service } from "./context";
 import { followUnleash } from "./mirror/follow-unleash";
 import type { Job } from "./repeat";
+import { sendWebhooks } from "./webhooks/send/send-webhooks";
 
 /** A round that waits on a lost database must not hold up a shutdown. Each is safe to cut off. */
 const CLOSE_WAIT_MS = 2_000;
@@ -9,7 +10,7 @@ const CLOSE_WAIT_MS = 2_000;
 /** What a server does by itself. A command that only opens the database starts none of it. */
 export function startJobs(service: Service): Job {
   const { unleash } = service.settings;
-  const jobs = [...(unleash ? [followUnleash(service, unleash)] : [])];
+  const jobs = [sendWebhooks(service), ...(unleash ? [followUnleash(service, unleash)] : [])];
   return {
     async close() {
       await Promise.race([

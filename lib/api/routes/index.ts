@@ -16,6 +16,7 @@ import { tokenRoutes } from "./tokens";
 import { unleashRoutes } from "./unleash";
 import { usageRoutes } from "./usage";
 import { userRoutes } from "./users";
+import { webhookRoutes } from "./webhooks";
 import { workspaceRoutes } from "./workspaces";
 
 let document: object | undefined;
@@ -37,6 +38,7 @@ export const ROUTES: readonly Route[] = [
   ...workspaceRoutes,
   ...tokenRoutes,
   ...userRoutes,
+  ...webhookRoutes,
   ...serverRoutes,
   route({
     method: "GET",

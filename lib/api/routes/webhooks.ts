@@ -2,7 +2,12 @@ import { z } from "zod";
 import { DELIVERY_STATUSES } from "@/lib/engine/webhook-events";
 import { listDeliveries, readDelivery, sendAgain } from "@/lib/service/webhooks/delivery-log";
 import { listWebhooks } from "@/lib/service/webhooks/list-webhooks";
-import { createWebhook, deleteWebhook, editWebhook, replaceWebhookSecret } from "@/lib/service/webhooks/manage-webhooks";
+import {
+  createWebhook,
+  deleteWebhook,
+  editWebhook,
+  replaceWebhookSecret,
+} from "@/lib/service/webhooks/manage-webhooks";
 import { deliveryFilterSchema, newWebhookSchema, webhookEditSchema } from "@/lib/service/webhooks/schemas";
 import { testWebhook } from "@/lib/service/webhooks/test-webhook";
 import { type Route, route } from "../route";

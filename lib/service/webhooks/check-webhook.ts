@@ -5,14 +5,21 @@ import { resolveTarget } from "./send/resolve-target";
 
 const RESOLVE_MS = 3_000;
 
-export async function checkWebhook(service: Service, { url, environments = [] }: Partial<NewWebhook>): Promise<void> {
-  const unknown = (): string | undefined => environments.find((name) => !service.cache.get().environments.has(name));
+export async function checkWebhook(
+  service: Service,
+  { url, environments = [] }: Partial<NewWebhook>,
+): Promise<void> {
+  const unknown = (): string | undefined =>
+    environments.find((name) => !service.cache.get().environments.has(name));
   // Another replica may have added it just now.
   if (unknown() !== undefined) await service.catchUp();
   if (unknown() !== undefined)
     throw new FlagyardError("unknown_reference", `environments: there is no environment '${unknown()}'`);
   if (url === undefined) return;
-  const policy = { allowPrivate: service.settings.webhooksAllowPrivate, signal: AbortSignal.timeout(RESOLVE_MS) };
+  const policy = {
+    allowPrivate: service.settings.webhooksAllowPrivate,
+    signal: AbortSignal.timeout(RESOLVE_MS),
+  };
   await resolveTarget(new URL(url), policy).catch((error: unknown) => {
     // A name that does not resolve yet is accepted: each attempt checks again.
     if (isFlagyardError(error)) throw new FlagyardError("invalid", `url: ${error.message}`);

@@ -7,7 +7,13 @@ import { parse } from "../parse";
 import { type Delivery, type DeliveryRow, toDelivery } from "./delivery";
 import { messageOf } from "./message/message-of";
 import { renderBody } from "./message/render-body";
-import { type DeliveryQuery, type DeliveryRef, deliveryFilterSchema, deliveryRefSchema, webhookRefSchema } from "./schemas";
+import {
+  type DeliveryQuery,
+  type DeliveryRef,
+  deliveryFilterSchema,
+  deliveryRefSchema,
+  webhookRefSchema,
+} from "./schemas";
 import { findWebhook, guarded, hasId } from "./webhook";
 
 const querySchema = deliveryFilterSchema.extend(webhookRefSchema.shape);
@@ -20,7 +26,10 @@ export interface DeliveryPage {
 export type DeliveryWithBody = Delivery & { body: string };
 
 /** Newest first. Pass `next` as `before` for the following page. */
-export async function listDeliveries({ service, actor }: Context, input: DeliveryQuery): Promise<DeliveryPage> {
+export async function listDeliveries(
+  { service, actor }: Context,
+  input: DeliveryQuery,
+): Promise<DeliveryPage> {
   authorise(actor, "manage");
   const { id, status, before, limit = 25 } = parse(querySchema, input);
   const found = await guarded(service, async (tx) => {
@@ -30,14 +39,22 @@ export async function listDeliveries({ service, actor }: Context, input: Deliver
       status && eq(deliveries.status, status),
       before === undefined ? undefined : lt(deliveries.position, before),
     );
-    return tx.select().from(deliveries).where(wanted).orderBy(desc(deliveries.position)).limit(limit + 1);
+    return tx
+      .select()
+      .from(deliveries)
+      .where(wanted)
+      .orderBy(desc(deliveries.position))
+      .limit(limit + 1);
   });
   const page = found.slice(0, limit);
   return { data: page.map(toDelivery), next: found.length > limit ? (page.at(-1)?.position ?? null) : null };
 }
 
 /** With its body, in the format that the webhook has now. */
-export async function readDelivery({ service, actor }: Context, input: DeliveryRef): Promise<DeliveryWithBody> {
+export async function readDelivery(
+  { service, actor }: Context,
+  input: DeliveryRef,
+): Promise<DeliveryWithBody> {
   authorise(actor, "manage");
   const ref = parse(deliveryRefSchema, input);
   return guarded(service, async (tx) => {

@@ -3,9 +3,24 @@ import { authorise } from "@/lib/auth/permissions";
 import type { Context } from "../context";
 import { parse } from "../parse";
 import { checkWebhook } from "./check-webhook";
-import { type NewWebhook, newWebhookSchema, type WebhookEdit, type WebhookRef, webhookEditSchema, webhookRefSchema } from "./schemas";
+import {
+  type NewWebhook,
+  newWebhookSchema,
+  type WebhookEdit,
+  type WebhookRef,
+  webhookEditSchema,
+  webhookRefSchema,
+} from "./schemas";
 import { newSigningSecret } from "./send/signature";
-import { guarded, hasId, theWebhook, toWebhook, type Webhook, type WebhookRow, type WebhookWithSecret } from "./webhook";
+import {
+  guarded,
+  hasId,
+  theWebhook,
+  toWebhook,
+  type Webhook,
+  type WebhookRow,
+  type WebhookWithSecret,
+} from "./webhook";
 
 const editSchema = webhookEditSchema.extend(webhookRefSchema.shape);
 
@@ -17,7 +32,10 @@ export async function createWebhook(context: Context, input: NewWebhook): Promis
   const secret = newSigningSecret();
   const createdBy = actor.type === "user" ? actor.email : actor.name;
   const rows = await guarded(service, (tx) =>
-    tx.insert(webhooks).values({ ...fields, format, secret, createdBy }).returning(),
+    tx
+      .insert(webhooks)
+      .values({ ...fields, format, secret, createdBy })
+      .returning(),
   );
   return { ...logged(context, rows, "Webhook created"), secret };
 }
@@ -40,7 +58,9 @@ export async function replaceWebhookSecret(context: Context, input: WebhookRef):
 export async function deleteWebhook(context: Context, input: WebhookRef): Promise<void> {
   authorise(context.actor, "manage");
   const { id } = parse(webhookRefSchema, input);
-  const rows = await guarded(context.service, (tx) => tx.delete(webhooks).where(hasId(webhooks.id, id)).returning());
+  const rows = await guarded(context.service, (tx) =>
+    tx.delete(webhooks).where(hasId(webhooks.id, id)).returning(),
+  );
   logged(context, rows, "Webhook deleted");
 }
 

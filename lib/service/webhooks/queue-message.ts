@@ -15,9 +15,17 @@ export async function queueMessage(
   const listening = await tx
     .select({ webhookId: webhooks.id })
     .from(webhooks)
-    .where(and(eq(webhooks.enabled, true), admits(webhooks.events, event), admits(webhooks.environments, environment)))
+    .where(
+      and(
+        eq(webhooks.enabled, true),
+        admits(webhooks.events, event),
+        admits(webhooks.environments, environment),
+      ),
+    )
     .for("key share");
   if (listening.length === 0) return;
   const message = { type: event, timestamp: new Date().toISOString(), data: await data() };
-  await tx.insert(webhookDeliveries).values(listening.map(({ webhookId }) => ({ webhookId, event, message })));
+  await tx
+    .insert(webhookDeliveries)
+    .values(listening.map(({ webhookId }) => ({ webhookId, event, message })));
 }

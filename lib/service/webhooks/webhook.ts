@@ -26,7 +26,17 @@ export type WebhookWithSecret = Webhook & { secret: string };
 export function toWebhook(row: WebhookRow): Webhook {
   const { id, name, url, format, events, environments, enabled, createdBy, createdAt } = row;
   const target = new URL(url).origin;
-  return { id, name, target, format, events, environments, enabled, createdBy, createdAt: createdAt.toISOString() };
+  return {
+    id,
+    name,
+    target,
+    format,
+    events,
+    environments,
+    enabled,
+    createdBy,
+    createdAt: createdAt.toISOString(),
+  };
 }
 
 /** Text that is no UUID matches nothing, where PostgreSQL would raise an error. */

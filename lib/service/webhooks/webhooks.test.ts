@@ -32,7 +32,8 @@ async function setUp() {
     ...api,
     addWebhook,
     sql: (statement) => query(databaseUrl, statement),
-    toggle: (environment = "production") => call("PATCH", `/api/feature-flags/search/toggle?environment=${environment}`, {}),
+    toggle: (environment = "production") =>
+      call("PATCH", `/api/feature-flags/search/toggle?environment=${environment}`, {}),
     replica: async (env = ALLOW) => (await openTestService({ ...env, DATABASE_URL: databaseUrl })).service,
   };
 }
@@ -73,9 +74,13 @@ test("two replicas send each revision once and in order, while another receiver 
   for (let count = 0; count < 20; count++) await toggle();
   const jobs = [startSending(service), startSending(await replica())];
   await eventually(() => quick.log("?status=delivered")).toHaveLength(20);
-  expect(quick.received.map(({ json }) => json.data.revision)).toEqual(Array.from({ length: 20 }, (_, i) => i + 2));
+  expect(quick.received.map(({ json }) => json.data.revision)).toEqual(
+    Array.from({ length: 20 }, (_, i) => i + 2),
+  );
   await Promise.all(jobs.map((job) => job.close()));
-  expect((await slow.log()).map(({ error }) => error)).toContain("Flagyard stopped before the receiver answered.");
+  expect((await slow.log()).map(({ error }) => error)).toContain(
+    "Flagyard stopped before the receiver answered.",
+  );
   expect(await slow.log("?status=pending")).toHaveLength(20);
 });
 
@@ -99,7 +104,11 @@ test("the outbox gets hand-typed SQL and what the filters admit, and nothing tha
   await toggle("staging");
   const alsoWrite = () => Promise.reject(new Error("Too late"));
   await expect(
-    commit(admin, { environment: "production", operations: [{ op: "set", flag: "search", enabled: true }], alsoWrite }),
+    commit(admin, {
+      environment: "production",
+      operations: [{ op: "set", flag: "search", enabled: true }],
+      alsoWrite,
+    }),
   ).rejects.toThrow("Too late");
   await sql("update flag_states set enabled = true");
   await call("PATCH", "/api/feature-flags/search", { label: "Search" });
@@ -131,7 +140,10 @@ test("a webhook that is deleted during a save does not fail it", async () => {
 test("a huge revision gives a small payload", async () => {
   const { service, addWebhook, call } = await setUp();
   const { received } = await addWebhook();
-  const flags = Array.from({ length: 500 }, (_, i) => [`${"旗".repeat(190)}${i}`, { description: "長".repeat(i ? 300 : 5_000) }]);
+  const flags = Array.from({ length: 500 }, (_, i) => [
+    `${"旗".repeat(190)}${i}`,
+    { description: "長".repeat(i ? 300 : 5_000) },
+  ]);
   await call("POST", "/api/import", { flags: Object.fromEntries(flags) });
   startSending(service);
   await eventually(() => received).toHaveLength(1);
@@ -149,9 +161,15 @@ test("a delivery is given up, can be sent again under its id with a new secret, 
   await toggle();
   await sql("update webhook_deliveries set attempts = 10");
   startSending(service);
-  await eventually(log).toMatchObject([{ status: "failed", attempts: 11, nextAttemptAt: null, responseBody: "Cannot POST …" }]);
+  await eventually(log).toMatchObject([
+    { status: "failed", attempts: 11, nextAttemptAt: null, responseBody: "Cannot POST …" },
+  ]);
   const [{ id }] = await log();
-  const shown = JSON.stringify([await call("GET", "/api/webhooks"), await log(), logged.map((spy) => spy.mock.calls)]);
+  const shown = JSON.stringify([
+    await call("GET", "/api/webhooks"),
+    await log(),
+    logged.map((spy) => spy.mock.calls),
+  ]);
   expect(shown).toContain("given up");
   for (const hidden of ["a-secret-path", secret]) expect(shown).not.toContain(hidden);
 
@@ -174,7 +192,9 @@ test("a disabled webhook takes a test, and keeps what was pending until it is en
   startSending(service);
   const { body: sent } = await call("POST", `${path}/test`);
   expect(sent).toMatchObject({ event: "webhook.test", status: "delivered" });
-  expect((await call("POST", `${path}/deliveries/${sent.id}/retry`)).body.error.message).toContain("disabled");
+  expect((await call("POST", `${path}/deliveries/${sent.id}/retry`)).body.error.message).toContain(
+    "disabled",
+  );
   expect(received.map(({ json }) => json.text)).toEqual([expect.stringContaining("sent a test")]);
   expect((await call("PATCH", path, {})).body).toMatchObject({ enabled: false, format: "slack" });
   await call("PATCH", path, { enabled: true });
@@ -187,8 +207,13 @@ test("the log is paged and pruned", async () => {
   for (let count = 0; count < 3; count++) await toggle();
   const { data, next } = (await call("GET", `${path}/deliveries?limit=2`)).body;
   const pages = [data, await log(`?before=${next}`)];
-  expect(pages.map((page) => page.map(({ summary }) => summary))).toEqual([["Revision 4", "Revision 3"], ["Revision 2"]]);
-  await sql("update webhook_deliveries set created_at = now() - interval '1 day' * (33 - revision) + interval '1 hour'");
+  expect(pages.map((page) => page.map(({ summary }) => summary))).toEqual([
+    ["Revision 4", "Revision 3"],
+    ["Revision 2"],
+  ]);
+  await sql(
+    "update webhook_deliveries set created_at = now() - interval '1 day' * (33 - revision) + interval '1 hour'",
+  );
   startSending(service);
   await eventually(log).toHaveLength(2);
 });
@@ -202,11 +227,17 @@ test("without the setting, loopback is refused on saving and again on sending; b
   expect(await refusal("POST", "/api/webhooks", { name: "a", url })).toMatch(/^url: 127.0.0.1 is a private/);
   expect(await refusal("PATCH", path, { url })).toMatch(/^url: 127.0.0.1 is a private/);
   expect(await refusal("PATCH", path, { url: "file:///hook" })).toMatch(/^url: must be an address/);
-  expect(await refusal("PATCH", path, { environments: ["constructor"] })).toContain("no environment 'constructor'");
+  expect(await refusal("PATCH", path, { environments: ["constructor"] })).toContain(
+    "no environment 'constructor'",
+  );
   expect(await refusal("PATCH", path, { events: ["saved"] })).toMatch(/^events/);
-  expect(await refusal("DELETE", "/api/webhooks/nonsense", undefined)).toBe("There is no webhook with this id.");
+  expect(await refusal("DELETE", "/api/webhooks/nonsense", undefined)).toBe(
+    "There is no webhook with this id.",
+  );
   await toggle();
   startSending(strict.service);
-  await eventually(log).toMatchObject([{ error: expect.stringContaining("FLAGYARD_WEBHOOKS_ALLOW_PRIVATE") }]);
+  await eventually(log).toMatchObject([
+    { error: expect.stringContaining("FLAGYARD_WEBHOOKS_ALLOW_PRIVATE") },
+  ]);
   expect(receiver.received).toEqual([]);
 });

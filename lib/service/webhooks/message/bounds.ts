@@ -22,7 +22,11 @@ export function firstChanges(changes: readonly Change[]): WebhookMessage["data"]
       const { from, to, ...rest } = change;
       const { noun, subject, action, cause } = changeParts(change);
       const text = [noun, subject, action, cause].filter(Boolean).join(" ");
-      return { ...rest, ...(sizeOf([from, to]) <= VALUES_BYTES ? { from, to } : { valuesOmitted: true }), text };
+      return {
+        ...rest,
+        ...(sizeOf([from, to]) <= VALUES_BYTES ? { from, to } : { valuesOmitted: true }),
+        text,
+      };
     })
     .filter((change) => {
       bytes += sizeOf(change);

@@ -4,7 +4,9 @@ import { renderBody } from "./render-body";
 function render(text: string, total = 1) {
   const changes = Array.from({ length: Math.min(total, 50) }, () => ({ text }));
   const data = { summary: text, actor: text, comment: text, path: "/history/7", changes, total };
-  return JSON.parse(renderBody("slack", { type: "changes.saved", timestamp: "", data }, "https://flags.example"));
+  return JSON.parse(
+    renderBody("slack", { type: "changes.saved", timestamp: "", data }, "https://flags.example"),
+  );
 }
 
 test("users' text makes no mention, link or line of its own", () => {
@@ -18,7 +20,9 @@ test("users' text makes no mention, link or line of its own", () => {
 });
 
 test.each(["&", "🚩"])("long text of %s stays within Slack's limit, cut between characters", (character) => {
-  const sections = render(character.repeat(5_000), 12_000).blocks.slice(0, 3).map((block) => block.text.text);
+  const sections = render(character.repeat(5_000), 12_000)
+    .blocks.slice(0, 3)
+    .map((block) => block.text.text);
   for (const section of sections) {
     expect(section.length).toBeLessThanOrEqual(3_000);
     expect(section).not.toMatch(/&(?!amp;)|\p{Cs}/u);

@@ -29,7 +29,12 @@ export function slackMessage({ data }: WebhookMessage, url: string | null): obje
 
 /** On one line, so that it cannot pass for a change of its own. */
 function line(text: string, length: number): string {
-  const escaped = text.trim().replace(/\s+/g, " ").replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+  const escaped = text
+    .trim()
+    .replace(/\s+/g, " ")
+    .replaceAll("&", "&amp;")
+    .replaceAll("<", "&lt;")
+    .replaceAll(">", "&gt;");
   return clip(escaped, length).replace(/&\w*…$/, "…");
 }
 

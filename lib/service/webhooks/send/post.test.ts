@@ -9,7 +9,11 @@ async function setUp() {
   const resolve = vi.fn(async () => [{ address: "127.0.0.1", family: 4 }]);
   const stop = new AbortController();
   const send = (host = "127.0.0.1", allowPrivate = true) =>
-    post(new URL(`http://${host}:${receiver.port}/`), {}, "{}", { allowPrivate, resolve, signal: stop.signal });
+    post(new URL(`http://${host}:${receiver.port}/`), {}, "{}", {
+      allowPrivate,
+      resolve,
+      signal: stop.signal,
+    });
   return { receiver, resolve, stop, send };
 }
 

@@ -5,7 +5,11 @@ import { resolveTarget } from "./resolve-target";
 // Nothing here opens a socket or asks DNS: the resolver is a list.
 function check(host: string, allowPrivate: boolean, answers: string[] = []) {
   const resolve = async () => answers.map((address) => ({ address, family: isIP(address) }));
-  return resolveTarget(new URL(`http://${host}/`), { allowPrivate, resolve, signal: new AbortController().signal });
+  return resolveTarget(new URL(`http://${host}/`), {
+    allowPrivate,
+    resolve,
+    signal: new AbortController().signal,
+  });
 }
 
 const hosts = (list: string) => list.trim().split(/\s+/);
@@ -39,6 +43,10 @@ test("a name is judged by every address that it has", async () => {
 });
 
 test("a resolver that never answers is given up", async () => {
-  const policy = { allowPrivate: false, resolve: () => new Promise<never>(() => {}), signal: AbortSignal.timeout(1) };
+  const policy = {
+    allowPrivate: false,
+    resolve: () => new Promise<never>(() => {}),
+    signal: AbortSignal.timeout(1),
+  };
   await expect(resolveTarget(new URL("http://hooks.test"), policy)).rejects.toThrow("timeout");
 });

@@ -21,7 +21,9 @@ export async function resolveTarget(
   signal.throwIfAborted();
   const host = url.hostname.replace(/^\[|\]$/g, "");
   const family = isIP(host);
-  const addresses = family ? [{ address: host, family }] : await Promise.race([resolve(host), aborted(signal)]);
+  const addresses = family
+    ? [{ address: host, family }]
+    : await Promise.race([resolve(host), aborted(signal)]);
   for (const { address } of addresses) {
     const kind = addressKind(address);
     if (kind === "public" || (kind === "private" && allowPrivate)) continue;

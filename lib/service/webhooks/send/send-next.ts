@@ -58,7 +58,10 @@ export async function sendNext(service: Service, webhookId: string, cutOff: Abor
 }
 
 /** Puts it off beyond the lease, so that one which breaks the sender does not block those behind it. */
-async function takeOldestDue(db: Queryable, webhookId: string): Promise<typeof deliveries.$inferSelect | undefined> {
+async function takeOldestDue(
+  db: Queryable,
+  webhookId: string,
+): Promise<typeof deliveries.$inferSelect | undefined> {
   const oldest = db
     .select({ id: deliveries.id })
     .from(deliveries)

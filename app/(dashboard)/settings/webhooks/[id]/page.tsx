@@ -5,7 +5,11 @@ import { WebhookScreen } from "@/components/webhooks/webhook-screen";
 
 export const metadata: Metadata = { title: "Webhook" };
 
-export default async function WebhookPage({ params }: { params: Promise<{ id: string }> }): Promise<ReactNode> {
+export default async function WebhookPage({
+  params,
+}: {
+  params: Promise<{ id: string }>;
+}): Promise<ReactNode> {
   const { id } = await params;
   return (
     <Restricted to="manage" title="Webhook">
