@@ -7,6 +7,7 @@ import {
   withSaveOptions,
   withServerOptions,
 } from "./options";
+import { parseFailOn } from "./scan/fail-on";
 
 const WORKSPACE = "-w, --workspace <name>";
 const YES = ["-y, --yes", "save without asking"] as const;
@@ -52,6 +53,21 @@ export function declareCommands(program: Command): void {
     .addOption(new Option(...REGISTRY_OPTION).conflicts("url"))
     .option(...OUTPUT)
     .action(async (options) => (await import("./commands/types")).types(options));
+
+  withBackendOptions(program.command("scan [paths...]"))
+    .description("find where code uses flags, and which keys are unknown or unused")
+    .addOption(
+      new Option("--fail-on <list>", "what exits with 2: any of unknown,archived,unused, or none")
+        .argParser(parseFailOn)
+        .default(["unknown", "archived"], "unknown,archived"),
+    )
+    .option(
+      "--exclude <pattern>",
+      "leave this out too, written as in .gitignore; can be repeated",
+      (pattern, earlier: string[] = []) => [...earlier, pattern],
+    )
+    .option("--uses", "also list each use of a known key")
+    .action(async (paths, options) => (await import("./scan/scan")).scan(paths, options));
 
   withSaveOptions(withServerOptions(program.command("import <file>")))
     .description("save a file to a server as one revision; - reads standard input")

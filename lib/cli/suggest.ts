@@ -2,8 +2,7 @@ import { FlagyardError } from "@/lib/engine/errors";
 import { editDistance } from "./edit-distance";
 import { someNames } from "./output/words";
 
-/** " Did you mean 'x'?", or nothing when no name is close. */
-export function suggestion(typed: string, names: Iterable<string>): string {
+export function closestName(typed: string, names: Iterable<string>): string | undefined {
   const wanted = typed.toLowerCase();
   const allowed = Math.max(1, Math.floor(wanted.length / 3));
   let best: { name: string; distance: number } | undefined;
@@ -14,7 +13,13 @@ export function suggestion(typed: string, names: Iterable<string>): string {
     const distance = editDistance(wanted, lower);
     if ((isPart || distance <= allowed) && distance < (best?.distance ?? Infinity)) best = { name, distance };
   }
-  return best ? ` Did you mean '${best.name}'?` : "";
+  return best?.name;
+}
+
+/** " Did you mean 'x'?", or nothing when no name is close. */
+export function suggestion(typed: string, names: Iterable<string>): string {
+  const name = closestName(typed, names);
+  return name === undefined ? "" : ` Did you mean '${name}'?`;
 }
 
 /** The flag, pack or other thing that a person named, or an error that helps them to name it. */

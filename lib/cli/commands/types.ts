@@ -4,6 +4,8 @@ import type { BackendOptions } from "../options";
 import { writeResult } from "../output/write-result";
 import { note, printable } from "../terminal";
 
+export const TYPES_HEADER = "// Written by `flagyard types`.";
+
 async function readKeys(options: BackendOptions): Promise<string[]> {
   if (namesServer(options)) {
     const { serverBackend } = await import("../backend/server-backend");
@@ -17,7 +19,7 @@ async function readKeys(options: BackendOptions): Promise<string[]> {
 
 export async function types(options: BackendOptions & { output?: string }): Promise<void> {
   const members = (await readKeys(options)).sort().map((key) => `\n  | ${printable(JSON.stringify(key))}`);
-  const declaration = `// Written by \`flagyard types\`. Run that again instead of editing this file.
+  const declaration = `${TYPES_HEADER} Run that again instead of editing this file.
 import "flagyard-sdk";
 
 export type KnownFlag =${members.join("") || " never"};
