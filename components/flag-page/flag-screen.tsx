@@ -10,6 +10,7 @@ import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { Section } from "@/components/ui/section";
+import { UsageSection } from "@/components/usage/usage-section";
 import { FlagOverrides } from "@/components/workspaces/flag-overrides";
 import type { Flag, Snapshot } from "@/lib/engine/types";
 import { Dependencies } from "./dependencies";
@@ -35,6 +36,7 @@ function FlagSections(props: { snapshot: Snapshot; flag: Flag }): ReactNode {
           </Section>
           <RulesSection key={environment} {...props} />
           <FlagOverrides {...props} />
+          <UsageSection flag={key} environment={environment} />
         </div>
         <div className="flex min-w-0 flex-col gap-6 xl:row-span-2">
           <Section

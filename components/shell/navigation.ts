@@ -6,7 +6,9 @@ import {
   Flag,
   FlaskConical,
   FolderTree,
+  GitCompareArrows,
   History,
+  Hourglass,
   KeyRound,
   Layers,
   type LucideIcon,
@@ -31,6 +33,8 @@ export const NAVIGATION: readonly { heading?: string; entries: readonly NavEntry
     entries: [
       { label: "Flags", href: "/flags", icon: Flag, permission: "read" },
       { label: "Graph", href: "/graph", icon: Network, permission: "read" },
+      { label: "Compare", href: "/compare", icon: GitCompareArrows, permission: "read" },
+      { label: "Stale flags", href: "/stale", icon: Hourglass, permission: "read" },
       { label: "Workspaces", href: "/workspaces", icon: Building2, permission: "workspaces" },
       { label: "Entitlements", href: "/entitlements", icon: BadgeCheck, permission: "read" },
       { label: "Segments", href: "/segments", icon: UsersRound, permission: "read" },

@@ -19,6 +19,8 @@ export const ACTION_ROWS: Record<string, [allowed: string[], outcome: string, ..
   signOutAction: [EVERYONE, "ok"],
   changePasswordAction: [USERS, "invalid", {}],
   fetchFlagStandings: [READERS, "ok", "assistant"],
+  fetchUsage: [READERS, "ok", { flag: "assistant" }],
+  fetchStaleFlags: [READERS, "ok", {}],
   fetchFlagSettings: [READERS, "ok"],
   fetchSnapshot: [READERS, "ok", {}],
   fetchSegmentUses: [READERS, "ok"],

@@ -3,6 +3,8 @@ import { openApiDocument } from "../openapi";
 import { type Route, route } from "../route";
 import { catalogueRoutes } from "./catalogue";
 import { changeRoutes } from "./changes";
+import { cleanUpRoutes } from "./clean-up";
+import { compareRoute } from "./compare";
 import { definitionRoutes } from "./definitions";
 import { fileRoutes } from "./files";
 import { flagRoutes } from "./flags";
@@ -32,6 +34,8 @@ export const ROUTES: readonly Route[] = [
   ...sdkRoutes,
   ...definitionRoutes,
   ...usageRoutes,
+  ...cleanUpRoutes,
+  compareRoute,
   ...unleashRoutes,
   ...mirrorRoutes,
   ...ofrepRoutes,

@@ -3,6 +3,7 @@ import type { Logger } from "pino";
 import type { Database } from "@/db/connection";
 import { isOutage } from "@/db/errors";
 import { usage } from "@/db/schema/usage";
+import { HOUR_MS } from "@/lib/engine/usage";
 import { sharedRun } from "../snapshot/shared-run";
 import { loggable } from "../to-refusal";
 import { OTHER_APPS, USAGE_LIMITS } from "./limits";
@@ -11,7 +12,6 @@ export type Count = Omit<typeof usage.$inferSelect, "hour">;
 type Row = Count & { hour: string };
 
 const FLUSH_MS = 5_000;
-const HOUR_MS = 3_600_000;
 
 /** Adds reports up in memory and writes them in batches, so that a report never waits for the database. */
 export class UsageBuffer {

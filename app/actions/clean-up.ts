@@ -1,0 +1,15 @@
+"use server";
+
+import type { StaleReport } from "@/lib/engine/stale/find-stale";
+import type { UsageHistory } from "@/lib/engine/usage";
+import { listStaleFlags, type StaleQuery } from "@/lib/service/usage/list-stale-flags";
+import { readUsage, type UsageQuery } from "@/lib/service/usage/read-usage";
+import { type ActionResult, run } from "./run";
+
+export async function fetchUsage(query: UsageQuery): Promise<ActionResult<UsageHistory>> {
+  return run(readUsage, query);
+}
+
+export async function fetchStaleFlags(query: StaleQuery): Promise<ActionResult<StaleReport>> {
+  return run(listStaleFlags, query);
+}

@@ -1,0 +1,77 @@
+"use client";
+
+import { CircleCheck, SearchX } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { counted, flagLabel, named } from "@/components/draft/wording";
+import { LifecycleDialog } from "@/components/flag-form/lifecycle-dialog";
+import { useCan } from "@/components/shell/current-user";
+import { Callout } from "@/components/ui/callout";
+import { EmptyState } from "@/components/ui/empty-state";
+import { ItemList } from "@/components/ui/item-list";
+import { Pager, pageOf } from "@/components/ui/pager";
+import type { StaleReport } from "@/lib/engine/stale/find-stale";
+import type { Flag, Snapshot } from "@/lib/engine/types";
+import { StaleRow } from "./stale-row";
+
+const PAGE_SIZE = 50;
+
+interface StaleListProps {
+  snapshot: Snapshot;
+  report: StaleReport;
+  search: string;
+}
+
+export function StaleList({ snapshot, report, search }: StaleListProps): ReactNode {
+  const canWrite = useCan("write");
+  const [askedPage, setPage] = useState(1);
+  const [archiving, setArchiving] = useState<Flag>();
+  const text = search.trim().toLowerCase();
+  const shown = report.data.filter(({ flag }) =>
+    `${flag} ${flagLabel(snapshot, flag)}`.toLowerCase().includes(text),
+  );
+  const page = pageOf(askedPage, PAGE_SIZE, shown.length);
+  const days = counted(report.days, "day");
+  return (
+    <>
+      {report.checksUnknown && (
+        <Callout className="mb-3" title={`Flagyard cannot tell which flags went unchecked for ${days}`}>
+          {report.checksUnknown}
+        </Callout>
+      )}
+      {shown.length > 0 ? (
+        <>
+          <p role="status" className="mb-2 text-xs text-muted">
+            {counted(shown.length, "flag")}. A check in any environment counts as use, but not one over OFREP
+            or the status route. <code>flagyard scan</code> finds keys in your code.
+          </p>
+          <ItemList label="Stale flags">
+            {shown.slice(page.start, page.end).map((stale) => (
+              <StaleRow
+                key={stale.flag}
+                {...{ snapshot, report, stale }}
+                onArchive={canWrite ? () => setArchiving(snapshot.flags.get(stale.flag)) : undefined}
+              />
+            ))}
+          </ItemList>
+        </>
+      ) : text ? (
+        <EmptyState icon={<SearchX />} title="No flags to show" description="None matches the search." />
+      ) : (
+        <EmptyState
+          icon={<CircleCheck />}
+          title="No stale flags"
+          description={`No release or experiment has been fully on in ${named(report.environments)}${report.checksUnknown ? "" : ", or gone unchecked,"} for ${days}.`}
+        />
+      )}
+      <Pager label="Pages of flags" {...page} onChange={setPage} />
+      {archiving && (
+        <LifecycleDialog
+          snapshot={snapshot}
+          flag={archiving}
+          step="Archive"
+          onClose={() => setArchiving(undefined)}
+        />
+      )}
+    </>
+  );
+}

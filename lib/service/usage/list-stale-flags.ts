@@ -1,0 +1,26 @@
+import { z } from "zod";
+import { authorise } from "@/lib/auth/permissions";
+import { nameSchema } from "@/lib/engine/schema/text";
+import {
+  DEFAULT_STALE_DAYS,
+  findStale,
+  liveEnvironments,
+  type StaleReport,
+} from "@/lib/engine/stale/find-stale";
+import type { Context } from "../context";
+import { parse } from "../parse";
+import { readEvidence } from "./read-evidence";
+
+export const staleQuerySchema = z.object({
+  days: z.coerce.number("must be a number").pipe(z.int().min(1).max(3650)).default(DEFAULT_STALE_DAYS),
+  environment: nameSchema.optional().describe("Judge by this one, not by all that may have real users."),
+});
+export type StaleQuery = z.input<typeof staleQuerySchema>;
+
+export async function listStaleFlags({ actor, service }: Context, input: StaleQuery): Promise<StaleReport> {
+  authorise(actor, "read");
+  const { days, environment } = parse(staleQuerySchema, input);
+  const snapshot = service.cache.get(environment);
+  const environments = environment === undefined ? liveEnvironments(snapshot) : [environment];
+  return findStale(snapshot, { days, environments }, await readEvidence(service));
+}
