@@ -71,10 +71,10 @@ export function Bars({ id, bands, steps, label }: BandsProps & { steps: Step[]; 
           </g>
         ))}
       </svg>
-      <div className="col-start-2 mt-1 flex justify-between">
+      <div className="col-start-2 mt-1 grid grid-cols-3">
         <span>{steps[0]?.label}</span>
-        <span>{steps[steps.length / 2]?.label}</span>
-        <span>Now</span>
+        <span className="text-center">{steps[steps.length / 2]?.label}</span>
+        <span className="text-right">Now</span>
       </div>
     </div>
   );

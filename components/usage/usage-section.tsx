@@ -32,7 +32,7 @@ function Apps({ apps }: Pick<UsageHistory, "apps">): ReactNode {
           <li key={app} className="flex flex-wrap items-baseline justify-between gap-x-3 py-0.5">
             <span className="min-w-0 wrap-anywhere">{app}</span>{" "}
             <span className="text-xs text-muted tabular-nums">
-              {counted(checks, "check")}, last <LastCheck hour={lastHour} />
+              {counted(checks, "check")} · last seen <LastCheck hour={lastHour} />
             </span>
           </li>
         )}

@@ -56,6 +56,10 @@ export async function scanPaths(
       scanned.files++;
       const declares = ownFiles.includes(path) || declaresFlags(path, source.text);
       for (const { key, line, kind } of findUses(source.text, known, declares)) {
+        if (key.includes("\uFFFD")) {
+          scanned.skipped.push({ file, reason: `the key on line ${line} is not UTF-8` });
+          continue;
+        }
         const places = scanned.places.get(key) ?? [];
         scanned.places.set(key, places);
         places.push({ file, line, kind });

@@ -27,7 +27,10 @@ test("it reads what git would, in any encoding, and leaves out the registry", as
     "src/huge.js": use("idle").repeat(100_000),
   });
   writeFileSync(join(folder, "src/wide.cs"), Buffer.from(`\ufeff\r\n\r\n${use("größe")}`, "utf16le"));
-  writeFileSync(join(folder, "src/old.php"), Buffer.from("// café\n$key = 'search.semantic';", "latin1"));
+  writeFileSync(
+    join(folder, "src/old.php"),
+    Buffer.from(`// café\n$key = 'search.semantic';\n${use("größe")}`, "latin1"),
+  );
   symlinkSync("..", join(folder, "src/loop"));
   const scan = (line: string) => cliIn(folder)(`scan --registry registry.json --exclude fixtures ${line}`);
 
@@ -40,6 +43,7 @@ Unused flag 'idle'.
 3 in use, 1 unused, 1 unknown, 0 archived.
 `);
   expect(found.stderr).toContain("src/huge.js: larger than 2 MiB, src/loop: a symbolic link");
+  expect(found.stderr).toContain("src/old.php: the key on line 3 is not UTF-8");
   expect(found.code).toBe(2);
 
   const below = await scan("src --json --fail-on unused");
