@@ -1,8 +1,8 @@
-import { createServer, request } from "node:http";
 import type { Page } from "@playwright/test";
 import { query } from "@/test/database";
 import { startServer } from "@/test/server";
 import { ADMIN, expect, expectAccessible, NO_ADMIN, signIn, test } from "./fixtures";
+import { startProxy } from "./fixtures/proxy";
 
 async function submit(page: Page, password: string) {
   await page.getByLabel("Email").fill(ADMIN.email);
@@ -55,22 +55,15 @@ test("next-auth's own routes sign in too", async ({ page, server }) => {
 });
 
 test("signing in works behind a proxy that rewrites Host", async ({ page, server }) => {
-  const proxy = createServer((incoming, outgoing) => {
-    const headers = { ...incoming.headers, host: new URL(server.url).host };
-    const upstream = request(server.url + incoming.url, { method: incoming.method, headers }, (answer) =>
-      answer.pipe(outgoing.writeHead(answer.statusCode, answer.headers)),
-    );
-    incoming.pipe(upstream.on("error", () => outgoing.destroy()));
-  });
-  await new Promise((listening) => proxy.listen(0, "127.0.0.1", listening));
+  const proxy = await startProxy(server.url);
   try {
-    const address = `http://127.0.0.1:${proxy.address().port}/settings/users`;
+    const address = `${proxy.url}/settings/users`;
     await page.goto(address);
     await submit(page, ADMIN.password);
     await expect(page.getByRole("table")).toContainText(ADMIN.email);
     await expect(page).toHaveURL(address);
   } finally {
-    proxy.close().closeAllConnections();
+    proxy.stop();
   }
 });
 

@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { AuthPage } from "@/components/auth/auth-page";
 import { DeadLink } from "@/components/auth/dead-link";
 import { RedeemForm } from "@/components/auth/redeem-form";
+import { SsoButton } from "@/components/auth/sso-button";
 import { currentActor } from "@/lib/auth/current-actor";
 import { landingPath } from "@/lib/auth/landing-path";
 import { sharedService } from "@/lib/server/shared-service";
@@ -26,12 +27,21 @@ export default async function InvitePage({
 
   const invited = link.purpose === "invite";
   const role = `${/^[ae]/.test(link.user.role) ? "an" : "a"} ${link.user.role.replace("-", " ")}`;
+  const { oidc, publicUrl } = sharedService().settings;
+  const form = link.setsPassword && <RedeemForm token={token} email={link.user.email} invited={invited} />;
+  if (!invited && !form) return <DeadLink advice="Use single sign-on instead." />;
   return (
     <AuthPage
       title={invited ? "Join your team" : "Choose a new password"}
       description={invited ? `You are invited to Flagyard as ${role}.` : "An admin has reset your password."}
     >
-      <RedeemForm token={token} email={link.user.email} invited={invited} />
+      {oidc && invited ? (
+        <SsoButton label={oidc.label} publicUrl={publicUrl} next="/flags">
+          {form}
+        </SsoButton>
+      ) : (
+        form
+      )}
     </AuthPage>
   );
 }

@@ -3,9 +3,11 @@ import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { AuthPage } from "@/components/auth/auth-page";
 import { LoginForm } from "@/components/auth/login-form";
+import { SsoButton } from "@/components/auth/sso-button";
 import { Callout } from "@/components/ui/callout";
 import { currentActor } from "@/lib/auth/current-actor";
 import { landingPath } from "@/lib/auth/landing-path";
+import { describeFailure } from "@/lib/auth/oidc/failures";
 import { returnPath } from "@/lib/auth/return-path";
 import { sharedService } from "@/lib/server/shared-service";
 import { needsSetup } from "@/lib/service/users/needs-setup";
@@ -15,22 +17,40 @@ export const metadata: Metadata = { title: "Sign in" };
 export default async function LoginPage({
   searchParams,
 }: {
-  searchParams: Promise<{ next?: unknown }>;
+  searchParams: Promise<{ next?: unknown; error?: unknown }>;
 }): Promise<ReactNode> {
-  const { next } = await searchParams;
+  const { next, error } = await searchParams;
   // The form is shown in an outage too; sending it says what is wrong.
   const actor = await currentActor().catch(() => null);
   if (actor?.type === "user") redirect(landingPath(actor, returnPath(next)));
   const unclaimed = await needsSetup(sharedService()).catch(() => false);
+  const { oidc, passwordSignIn, publicUrl } = sharedService().settings;
+  const failure = describeFailure(error);
+  const form = passwordSignIn && <LoginForm />;
 
   return (
-    <AuthPage title="Sign in" footer="Forgot your password? An admin can give you a reset link.">
+    <AuthPage
+      title="Sign in"
+      footer={form ? "Forgot your password? An admin can give you a reset link." : undefined}
+    >
       {unclaimed && (
         <Callout tone="accent" title="No account exists yet">
-          Open the set-up link that the server printed when it started.
+          Open the set-up link that the server printed when it started
+          {oidc?.groups?.admin.length ? ", or sign in as a member of an admin group." : "."}
         </Callout>
       )}
-      <LoginForm />
+      {failure && (
+        <Callout tone="danger" title={failure.title}>
+          {failure.advice}
+        </Callout>
+      )}
+      {oidc ? (
+        <SsoButton label={oidc.label} publicUrl={publicUrl} next={returnPath(next)}>
+          {form}
+        </SsoButton>
+      ) : (
+        form
+      )}
     </AuthPage>
   );
 }

@@ -36,9 +36,11 @@ export function UserMenu(): ReactNode {
         <MenuSeparator />
         <ThemeItems />
         <MenuSeparator />
-        <MenuItem onSelect={() => setChangingPassword(true)}>
-          <KeyRound /> Change password
-        </MenuItem>
+        {!user.passwordless && (
+          <MenuItem onSelect={() => setChangingPassword(true)}>
+            <KeyRound /> Change password
+          </MenuItem>
+        )}
         {/* The layout, rendered again without the cookie, leads to /login. */}
         <MenuItem onSelect={() => signOutAction().catch(toast.error)}>
           <LogOut /> Sign out

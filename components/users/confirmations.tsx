@@ -33,7 +33,7 @@ export function ConfirmRemoval({ user, onClose }: ConfirmationProps): ReactNode 
       description={
         user.link
           ? "Their link stops working at once."
-          : "They are signed out at once. Their changes stay in the history."
+          : `They are signed out at once. Their changes stay in the history.${user.signsInWith.sso ? " Take away their access at your provider too, or single sign-on may give them a new account." : ""}`
       }
       confirmLabel="Remove"
       onConfirm={() => remove.mutate({ id: user.id })}

@@ -28,7 +28,7 @@ export function InviteDialog({
   return (
     <FormDialog
       title="Invite a user"
-      description="You get a link with which they choose their name and password."
+      description="You get a link with which they join."
       submitLabel="Create link"
       mutation={invite}
       onClose={onClose}

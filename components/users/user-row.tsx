@@ -26,8 +26,12 @@ function LinkBadge({ link }: { link: NonNullable<User["link"]> }): ReactNode {
 
 export function UserRow({ user, onAsk }: { user: User; onAsk: (question: Question) => void }): ReactNode {
   const isSelf = useCurrentUser().id === user.id;
+  const { sso, password } = user.signsInWith;
   const change = useUserChange(changeRoleAction, {
-    onSuccess: () => toast.success(`Changed the role of ${user.name}`),
+    onSuccess: () =>
+      toast.success(
+        `Changed the role of ${user.name}${user.roleFromGroups ? ", until their groups set it at their next sign-in" : ""}`,
+      ),
     onError: toast.error,
   });
   return (
@@ -39,9 +43,11 @@ export function UserRow({ user, onAsk }: { user: User; onAsk: (question: Questio
             <div className="flex flex-wrap items-center gap-x-2">
               <span className="truncate font-medium">{user.name}</span>
               {isSelf && <Badge>You</Badge>}
+              {sso && <Badge tone="accent">{password ? "SSO and password" : "SSO"}</Badge>}
               {user.link && <LinkBadge link={user.link} />}
             </div>
             {user.email !== user.name && <div className="truncate text-xs text-muted">{user.email}</div>}
+            {user.roleFromGroups && <div className="truncate text-xs text-muted">Role set by groups</div>}
             {user.role === "workspace-admin" && (
               <div className="truncate text-xs text-muted">
                 {user.workspaces.length > 0 ? `Admin of ${named(user.workspaces)}` : "No workspaces"}
@@ -78,7 +84,7 @@ export function UserRow({ user, onAsk }: { user: User; onAsk: (question: Questio
               <Building2 /> Choose workspaces
             </MenuItem>
           )}
-          {!isSelf && (
+          {!isSelf && (password || !sso || user.link) && (
             <MenuItem onSelect={() => onAsk({ about: "reset", user })}>
               {user.link ? <Link2 /> : <KeyRound />}
               {user.link ? "Create a new link" : "Reset password"}

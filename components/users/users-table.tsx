@@ -21,7 +21,9 @@ export function UsersTable({
 
   const needle = search.trim().toLowerCase();
   const shown = data.filter((user) =>
-    `${user.name} ${user.email} ${user.role}`.toLowerCase().includes(needle),
+    `${user.name} ${user.email} ${user.role} ${user.signsInWith.sso ? "sso" : ""}`
+      .toLowerCase()
+      .includes(needle),
   );
   if (shown.length === 0)
     return (

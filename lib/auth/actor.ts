@@ -11,6 +11,8 @@ export interface UserActor {
   role: Role;
   /** Only for a workspace admin. */
   workspaces?: readonly string[];
+  /** They have no password that they could sign in with. */
+  passwordless?: true;
 }
 
 export interface TokenActor {

@@ -7,10 +7,9 @@ import { loggable, toRefusal } from "@/lib/service/to-refusal";
 import { endSession } from "@/lib/service/users/end-session";
 import { findSessionUser } from "@/lib/service/users/find-session-user";
 import { startSession } from "@/lib/service/users/start-session";
-import { SESSION_SECONDS } from "./limits";
+import { baseConfig } from "./base-config";
 import { publicOrigin } from "./public-origin";
 import { ADDRESS_HEADER } from "./request-facts";
-import { cookieName } from "./session-cookie";
 
 /** Carries our refusal through next-auth, which hides every other kind of error. */
 export class SignInRefused extends CredentialsSignin {
@@ -23,20 +22,10 @@ export class SignInRefused extends CredentialsSignin {
 async function configure(): Promise<NextAuthConfig> {
   const requestHeaders = await headers();
   const service = sharedService();
-  const secret = await service.sessionSecret();
+  const base = await baseConfig(service, publicOrigin(service.settings, requestHeaders));
   const address = requestHeaders.get(ADDRESS_HEADER) ?? "unknown";
   return {
-    secret,
-    basePath: "/api/auth",
-    trustHost: true,
-    useSecureCookies: publicOrigin(service.settings, requestHeaders).startsWith("https:"),
-    cookies: {
-      sessionToken: { name: cookieName(secret, "session") },
-      csrfToken: { name: cookieName(secret, "csrf") },
-      callbackUrl: { name: cookieName(secret, "callback") },
-    },
-    session: { strategy: "jwt", maxAge: SESSION_SECONDS },
-    pages: { signIn: "/login", error: "/login" },
+    ...base,
     providers: [
       Credentials({
         credentials: { email: {}, password: {} },
@@ -64,12 +53,12 @@ async function configure(): Promise<NextAuthConfig> {
       },
     },
     logger: {
+      ...base.logger,
       error(error) {
         if (error instanceof SignInRefused)
           service.log.warn({ address, code: error.code }, "Sign-in refused");
         else service.log.error({ error: loggable(error) }, "Authentication failed");
       },
-      warn: (code) => service.log.warn({ code }, "next-auth warning"),
     },
   };
 }

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { z } from "zod";
+import { type OidcSettings, oidcVariables, toOidcSettings } from "@/lib/auth/oidc/settings";
 import { FlagyardError } from "@/lib/engine/errors";
 import type { Naming } from "@/lib/engine/naming";
 
@@ -36,6 +37,8 @@ export interface Settings {
   allowedOrigins: readonly string[];
   usageRetentionDays: number;
   webhooksAllowPrivate: boolean;
+  oidc: OidcSettings | undefined;
+  passwordSignIn: boolean;
   unleash: UnleashSettings | undefined;
   logLevel: (typeof LOG_LEVELS)[number];
 }
@@ -110,11 +113,22 @@ const variables = z
     FLAGYARD_WEBHOOKS_ALLOW_PRIVATE: z.stringbool("must be true or false").default(false),
     FLAGYARD_ALLOWED_ORIGINS: origins.default(["*"]),
     FLAGYARD_LOG_LEVEL: oneOf(LOG_LEVELS).default("info"),
+    ...oidcVariables.shape,
+    FLAGYARD_OIDC_SESSION_HOURS: wholeNumber(1, 720).default(24),
+    FLAGYARD_PASSWORD_SIGN_IN: z.stringbool("must be true or false").default(true),
     UNLEASH_URL: unleashUrl.optional(),
     UNLEASH_CLIENT_KEY: token.optional(),
     UNLEASH_ADMIN_TOKEN: token.optional(),
     UNLEASH_ENVIRONMENT: z.string().optional(),
     UNLEASH_REFRESH_MS: wholeNumber(10, LONGEST_TIMER_MS).default(5_000),
+  })
+  .refine((given) => !given.FLAGYARD_OIDC_ISSUER === !given.FLAGYARD_OIDC_CLIENT_ID, {
+    path: ["FLAGYARD_OIDC_ISSUER"],
+    error: "and FLAGYARD_OIDC_CLIENT_ID must be set together",
+  })
+  .refine((given) => given.FLAGYARD_PASSWORD_SIGN_IN || given.FLAGYARD_OIDC_ISSUER, {
+    path: ["FLAGYARD_PASSWORD_SIGN_IN"],
+    error: "can be false only when FLAGYARD_OIDC_ISSUER is set",
   })
   .refine((given) => !given.UNLEASH_URL === !given.UNLEASH_CLIENT_KEY, {
     path: ["UNLEASH_URL"],
@@ -154,6 +168,8 @@ export function readSettings(env: Record<string, string | undefined>): Settings 
     usageRetentionDays: given.FLAGYARD_USAGE_RETENTION_DAYS,
     webhooksAllowPrivate: given.FLAGYARD_WEBHOOKS_ALLOW_PRIVATE,
     allowedOrigins: given.FLAGYARD_ALLOWED_ORIGINS,
+    oidc: toOidcSettings(given, given.FLAGYARD_OIDC_SESSION_HOURS),
+    passwordSignIn: given.FLAGYARD_PASSWORD_SIGN_IN,
     unleash:
       given.UNLEASH_URL && given.UNLEASH_CLIENT_KEY
         ? {

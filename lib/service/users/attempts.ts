@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { and, eq, gt, inArray, lte, sql } from "drizzle-orm";
+import { and, eq, gt, inArray, like, lte, sql } from "drizzle-orm";
 import { signInAttempts as attempts } from "@/db/schema/users";
 import { FAILED_SIGN_INS } from "@/lib/auth/limits";
 import { FlagyardError } from "@/lib/engine/errors";
@@ -32,7 +32,11 @@ async function attempt<Result>(
   address: string | null,
   check: () => Promise<Result | null>,
 ): Promise<Result | null> {
-  const limits = new Map<string, number>([[accountKey(email), FAILED_SIGN_INS.perAccount]]);
+  const limits = new Map<string, number>([
+    [accountKey(email), FAILED_SIGN_INS.perAccount],
+    // The low limit is for one address, so that a stranger locks out only themselves.
+    [`${accountKey(email)}:${address ?? "session"}`, FAILED_SIGN_INS.perAccountAndAddress],
+  ]);
   if (address) limits.set(`address:${address}`, FAILED_SIGN_INS.perAddress);
 
   const expired = db.select({ key: attempts.key }).from(attempts).where(lte(attempts.expiresAt, sql`now()`));
@@ -74,5 +78,5 @@ export async function limitAttempts<Result>(
 }
 
 export async function clearAttempts(tx: UsersTransaction, email: string): Promise<void> {
-  await tx.delete(attempts).where(eq(attempts.key, accountKey(email)));
+  await tx.delete(attempts).where(like(attempts.key, `${accountKey(email)}%`));
 }

@@ -19,6 +19,8 @@ export async function changePassword(
   input: PasswordInput,
 ): Promise<{ email: string }> {
   if (actor.type !== "user") throw new FlagyardError("forbidden", "This needs a signed-in user.");
+  if (actor.passwordless)
+    throw new FlagyardError("invalid", "You use single sign-on, and have no password here.");
   const { current, password } = parse(schema, input);
   const wrong = new FlagyardError("invalid", "The current password is wrong.");
 

@@ -17,7 +17,7 @@ export async function changeRole({ service, actor }: Context, input: RoleInput):
   const { id, role, workspaces } = parse(roleInputSchema, input);
   const { email } = await withUsersLocked(service, async (tx) => {
     const user = await getUser(tx, id);
-    if (role !== "admin") await assertNotLastAdmin(tx, user);
+    if (role !== "admin") await assertNotLastAdmin(tx, service.settings, user);
     await tx.update(users).set({ role }).where(eq(users.id, id));
     await setWorkspacesOf(tx, { id, role }, workspaces);
     return user;

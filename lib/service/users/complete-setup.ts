@@ -9,6 +9,7 @@ import { parse } from "../parse";
 import { describeLink } from "./describe-link";
 import { linkRefusal } from "./links";
 import { withUsersLocked } from "./lock-users";
+import { recoveryDeadline } from "./ways-in";
 
 const schema = z.object({
   token: z.string(),
@@ -27,7 +28,7 @@ export async function completeSetup(service: Service, input: unknown): Promise<U
   await withUsersLocked(service, async (tx) => {
     if ((await tx.$count(users)) > 0) throw linkRefusal();
     await tx.delete(accountLinks).where(eq(accountLinks.purpose, "setup"));
-    await tx.insert(users).values({ ...admin, passwordHash });
+    await tx.insert(users).values({ ...admin, passwordHash, recoveryUntil: recoveryDeadline });
   });
   return { type: "user", ...admin };
 }

@@ -4,6 +4,7 @@ import type { UserActor } from "@/lib/auth/actor";
 import type { Service } from "../context";
 import { toRefusal } from "../to-refusal";
 import { knownSessions } from "./known-sessions";
+import { usesPassword } from "./ways-in";
 import { workspacesOfUser } from "./workspaces-of";
 
 /** Read on every request, so that a new role, a reset or a removal applies at once on every replica. */
@@ -18,6 +19,7 @@ export async function findSessionUser(service: Service, sessionId: string): Prom
           email: users.email,
           role: users.role,
           workspaces: workspacesOfUser,
+          hasPassword: usesPassword(service.settings),
           expiresAt: sessions.expiresAt,
         })
         .from(sessions)
@@ -26,11 +28,12 @@ export async function findSessionUser(service: Service, sessionId: string): Prom
     );
     known.delete(sessionId);
     if (!row) return null;
-    const { expiresAt, workspaces, ...fields } = row;
+    const { expiresAt, workspaces, hasPassword, ...fields } = row;
     const user: UserActor = {
       type: "user",
       ...fields,
       ...(row.role === "workspace-admin" && { workspaces }),
+      ...(!hasPassword && { passwordless: true }),
     };
     known.set(sessionId, { user, expiresAt });
     return user;

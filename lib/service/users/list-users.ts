@@ -4,6 +4,7 @@ import type { Role } from "@/lib/auth/actor";
 import { authorise } from "@/lib/auth/permissions";
 import type { Context } from "../context";
 import type { LinkPurpose } from "./links";
+import { usesPassword, usesSso } from "./ways-in";
 import { workspacesOfUser } from "./workspaces-of";
 
 export interface User {
@@ -12,6 +13,9 @@ export interface User {
   email: string;
   role: Role;
   workspaces: string[];
+  signsInWith: { password: boolean; sso: boolean };
+  /** Their groups will set the role again at their next sign-in. */
+  roleFromGroups: boolean;
   lastSignInAt: string | null;
   /** The invitation or reset that they have yet to use. */
   link: { purpose: LinkPurpose; expired: boolean } | null;
@@ -21,7 +25,13 @@ export interface User {
 export async function listUsers({ service, actor }: Context, workspace?: string): Promise<User[]> {
   authorise(actor, "manage");
   const rows = await service.db
-    .select({ user: users, link: accountLinks, workspaces: workspacesOfUser })
+    .select({
+      user: users,
+      link: accountLinks,
+      workspaces: workspacesOfUser,
+      password: usesPassword(service.settings),
+      sso: usesSso(service.settings),
+    })
     .from(users)
     .leftJoin(accountLinks, eq(accountLinks.userId, users.id))
     .where(
@@ -30,12 +40,14 @@ export async function listUsers({ service, actor }: Context, workspace?: string)
         : sql`${users.id} in (select user_id from workspace_admins where workspace = ${workspace})`,
     )
     .orderBy(users.email);
-  return rows.map(({ user: { id, name, email, role, lastSignInAt }, link, workspaces }) => ({
+  return rows.map(({ user: { id, name, email, role, lastSignInAt }, link, workspaces, password, sso }) => ({
     id,
     name,
     email,
     role,
     workspaces,
+    signsInWith: { password, sso },
+    roleFromGroups: sso && role !== "workspace-admin" && service.settings.oidc?.groups !== undefined,
     lastSignInAt: lastSignInAt?.toISOString() ?? null,
     link: link && { purpose: link.purpose, expired: link.expiresAt <= new Date() },
   }));

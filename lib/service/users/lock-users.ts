@@ -1,8 +1,10 @@
-import { and, eq, isNotNull, ne, sql } from "drizzle-orm";
+import { and, eq, ne, or, sql } from "drizzle-orm";
 import type { Database } from "@/db/connection";
 import { users } from "@/db/schema/users";
 import { FlagyardError } from "@/lib/engine/errors";
+import type { Settings } from "@/lib/server/settings";
 import type { Service } from "../context";
+import { usesPassword, usesSso } from "./ways-in";
 
 export type UsersTransaction = Parameters<Parameters<Database["transaction"]>[0]>[0];
 export type UserRow = typeof users.$inferSelect;
@@ -25,13 +27,20 @@ export async function getUser(tx: UsersTransaction, id: string): Promise<UserRow
 }
 
 /** An admin who has yet to choose a password does not count: their link may never be used. */
-export async function assertNotLastAdmin(tx: UsersTransaction, user: UserRow): Promise<void> {
-  if (user.role !== "admin" || !user.passwordHash) return;
-  const others = await tx.$count(
-    users,
-    and(eq(users.role, "admin"), isNotNull(users.passwordHash), ne(users.id, user.id)),
-  );
-  if (others === 0)
+export async function isLastAdmin(tx: UsersTransaction, settings: Settings, user: UserRow): Promise<boolean> {
+  if (user.role !== "admin" || !(user.passwordHash || user.lastSignInAt)) return false;
+  const canSignIn = settings.passwordSignIn
+    ? or(usesPassword(settings), usesSso(settings))
+    : usesSso(settings);
+  return (await tx.$count(users, and(eq(users.role, "admin"), canSignIn, ne(users.id, user.id)))) === 0;
+}
+
+export async function assertNotLastAdmin(
+  tx: UsersTransaction,
+  settings: Settings,
+  user: UserRow,
+): Promise<void> {
+  if (await isLastAdmin(tx, settings, user))
     throw new FlagyardError(
       "in_use",
       `${user.email} is the last admin who can sign in. Make someone else an admin first.`,

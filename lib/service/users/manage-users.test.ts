@@ -37,7 +37,11 @@ test("an invitation ends when it is renewed or expires", async () => {
   const { url, email } = await inviteUser(admin, { email: "late@example.test", role: "editor" });
   const token = tokenOf((await resetPassword(admin, await find(email))).url);
   expect(await describeLink(service, tokenOf(url))).toBeNull();
-  expect(await describeLink(service, token)).toEqual({ purpose: "invite", user: { email, role: "editor" } });
+  expect(await describeLink(service, token)).toEqual({
+    purpose: "invite",
+    setsPassword: true,
+    user: { email, role: "editor" },
+  });
 
   await query(databaseUrl, "update account_links set expires_at = now()");
   await expect(redeemLink(service, { token, password: PASSWORD })).rejects.toThrow(/expired/);

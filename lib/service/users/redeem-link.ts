@@ -9,14 +9,17 @@ import { clearAttempts } from "./attempts";
 import { describeLink } from "./describe-link";
 import { isOpenLink, linkRefusal } from "./links";
 import { withUsersLocked } from "./lock-users";
+import { passwordsOff } from "./ways-in";
 
 const schema = z.object({ token: z.string(), name: nameSchema.optional(), password: passwordSchema });
 
 /** Sets the password for an invitation or a reset. Holding the link is the authority. */
 export async function redeemLink(service: Service, input: unknown): Promise<{ email: string }> {
   const { token, name, password } = parse(schema, input);
-  const email = (await describeLink(service, token))?.user?.email;
+  const open = await describeLink(service, token);
+  const email = open?.user?.email;
   if (!email) throw linkRefusal();
+  if (!open.setsPassword) throw passwordsOff();
   const passwordHash = await hashPassword(password);
 
   await withUsersLocked(service, async (tx) => {

@@ -13,7 +13,7 @@ export async function removeUser({ service, actor }: Context, input: { id: strin
   const { id } = parse(userIdSchema, input);
   const { email } = await withUsersLocked(service, async (tx) => {
     const user = await getUser(tx, id);
-    await assertNotLastAdmin(tx, user);
+    await assertNotLastAdmin(tx, service.settings, user);
     await tx.delete(users).where(eq(users.id, id));
     return user;
   });

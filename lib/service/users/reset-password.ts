@@ -8,6 +8,7 @@ import { parse } from "../parse";
 import { forgetSessionsOf } from "./known-sessions";
 import { type IssuedLink, issueLink } from "./links";
 import { assertNotLastAdmin, getUser, withUsersLocked } from "./lock-users";
+import { passwordsOff, recoveryDeadline } from "./ways-in";
 
 /** Ends the user's password and sessions and gives a link to choose a new one. It also renews an invitation. */
 export async function resetPassword({ service, actor }: Context, input: { id: string }): Promise<IssuedLink> {
@@ -19,10 +20,14 @@ export async function resetPassword({ service, actor }: Context, input: { id: st
   const link = await withUsersLocked(service, async (tx) => {
     const user = await getUser(tx, id);
     // The server's operator may, as that is the way back in for a lone admin.
-    if (actor.type !== "system") await assertNotLastAdmin(tx, user);
-    await tx.update(users).set({ passwordHash: null }).where(eq(users.id, id));
+    const isOperator = actor.type === "system";
+    const purpose = user.passwordHash || user.lastSignInAt ? "reset" : "invite";
+    if (!isOperator && purpose === "reset" && !service.settings.passwordSignIn) throw passwordsOff();
+    if (!isOperator) await assertNotLastAdmin(tx, service.settings, user);
+    const recoveryUntil = isOperator ? recoveryDeadline : null;
+    await tx.update(users).set({ passwordHash: null, recoveryUntil }).where(eq(users.id, id));
     await tx.delete(sessions).where(eq(sessions.userId, id));
-    return issueLink(tx, service.settings, user, user.passwordHash || user.lastSignInAt ? "reset" : "invite");
+    return issueLink(tx, service.settings, user, purpose);
   });
   forgetSessionsOf(service, id);
   service.log.info({ by: actor.name, email: link.email }, "Password reset");

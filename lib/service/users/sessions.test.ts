@@ -23,9 +23,19 @@ test("an unknown account, a malformed one and a wrong password get one answer", 
     await expect(logIn(service, tried, "wrong")).rejects.toThrow("The email or password is wrong.");
 });
 
+test("a stranger's guesses lock out only their own address, and then stop counting", async () => {
+  const { email } = await addUser(admin, "target", "admin");
+  const burst = await times(FAILED_SIGN_INS.perAccount + 1, () =>
+    limitAttempts(service, email, "192.0.2.66", fail),
+  );
+  expect(fulfilled(burst)).toBe(FAILED_SIGN_INS.perAccountAndAddress);
+  await expect(logIn(replica, email, PASSWORD, "192.0.2.66")).rejects.toMatchObject({ code: "rate_limited" });
+  expect(await logIn(service, email)).toHaveProperty("id");
+});
+
 test("failures for an account count across replicas and addresses, until a reset", async () => {
   const { id, email } = await addUser(admin, "guessed", "viewer");
-  const burst = await times(30, (index) =>
+  const burst = await times(FAILED_SIGN_INS.perAccount + 10, (index) =>
     limitAttempts(index % 2 ? service : replica, email, `198.51.100.${index}`, fail),
   );
   expect(fulfilled(burst)).toBe(FAILED_SIGN_INS.perAccount);

@@ -1,20 +1,25 @@
-import { and, eq, lte, sql } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import { z } from "zod";
-import { sessions, users } from "@/db/schema/users";
+import { users } from "@/db/schema/users";
 import { emailSchema } from "@/lib/auth/account-schemas";
 import { SESSION_SECONDS } from "@/lib/auth/limits";
 import { verifyPassword } from "@/lib/auth/password";
 import { FlagyardError } from "@/lib/engine/errors";
 import type { Service } from "../context";
 import { limitAttempts } from "./attempts";
+import { openSession } from "./open-session";
+import { passwordAllowed, passwordsOff } from "./ways-in";
 
 const schema = z.object({ email: emailSchema, password: z.string() });
 
 async function tryPassword(
-  { db }: Service,
+  { db, settings }: Service,
   { email, password }: z.infer<typeof schema>,
 ): Promise<{ id: string } | null> {
-  const [user] = await db.select().from(users).where(eq(users.email, email));
+  const [user] = await db
+    .select()
+    .from(users)
+    .where(and(eq(users.email, email), passwordAllowed(settings)));
   const matches = await verifyPassword(password, user?.passwordHash);
   if (!matches || !user?.passwordHash) return null;
   const unchanged = and(eq(users.id, user.id), eq(users.passwordHash, user.passwordHash));
@@ -27,13 +32,7 @@ async function tryPassword(
       .where(unchanged)
       .returning({ id: users.id });
     if (updated.length === 0) return null;
-    await tx.delete(sessions).where(and(eq(sessions.userId, user.id), lte(sessions.expiresAt, sql`now()`)));
-    const expiresAt = sql`now() + make_interval(secs => ${SESSION_SECONDS})`;
-    const [session] = await tx
-      .insert(sessions)
-      .values({ userId: user.id, expiresAt })
-      .returning({ id: sessions.id });
-    return session ?? null;
+    return openSession(tx, user.id, SESSION_SECONDS);
   });
 }
 
@@ -46,6 +45,7 @@ export async function startSession(
   const { data } = schema.safeParse(credentials);
   const session =
     data && (await limitAttempts(service, data.email, address, () => tryPassword(service, data)));
+  if (!session && !service.settings.passwordSignIn) throw passwordsOff();
   if (!session) throw new FlagyardError("unauthenticated", "The email or password is wrong.");
   return session;
 }

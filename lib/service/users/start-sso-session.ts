@@ -1,0 +1,81 @@
+import { eq, sql } from "drizzle-orm";
+import { identities } from "@/db/schema/identities";
+import { accountLinks, sessions, users } from "@/db/schema/users";
+import type { Role } from "@/lib/auth/actor";
+import { SignOnFailure } from "@/lib/auth/oidc/failures";
+import { type Person, roleFromGroups } from "@/lib/auth/oidc/person";
+import type { OidcSettings } from "@/lib/auth/oidc/settings";
+import type { Service } from "../context";
+import { findSsoAccount } from "./find-sso-account";
+import { forgetSessionsOf } from "./known-sessions";
+import { isLastAdmin, type UserRow, type UsersTransaction, withUsersLocked } from "./lock-users";
+import { openSession } from "./open-session";
+
+function noRole({ groupsClaim }: OidcSettings, { email, subject, groups }: Person): SignOnFailure {
+  const seen = groups ? `is ${JSON.stringify(groups)}` : "is missing";
+  return new SignOnFailure("no_role", `${email ?? subject} has no role: the claim '${groupsClaim}' ${seen}`);
+}
+
+async function createUser(tx: UsersTransaction, email: string, role: Role): Promise<UserRow> {
+  // Any first user voids the set-up link, and the server would be left with no admin.
+  if (role !== "admin" && (await tx.$count(users)) === 0) throw new SignOnFailure("no_admin");
+  await tx.delete(accountLinks).where(eq(accountLinks.purpose, "setup"));
+  const [user] = await tx.insert(users).values({ email, name: email, role }).returning();
+  return user as UserRow;
+}
+
+async function link(tx: UsersTransaction, userId: string, issuer: string, subject: string): Promise<void> {
+  await tx
+    .insert(identities)
+    .values({ issuer, subject, userId })
+    .onConflictDoUpdate({ target: identities.userId, set: { issuer, subject } });
+  // An invitation that stayed open would let whoever holds it set a password.
+  await tx.delete(accountLinks).where(eq(accountLinks.userId, userId));
+}
+
+async function updateProfile(tx: UsersTransaction, id: string, person: Person): Promise<void> {
+  const { name, email, emailVerified } = person;
+  const isFree = email && emailVerified && (await tx.$count(users, eq(users.email, email))) === 0;
+  await tx
+    .update(users)
+    .set({ name, email: isFree ? email : undefined, lastSignInAt: sql`now()` })
+    .where(eq(users.id, id));
+}
+
+/** Signs in someone for whom the provider has vouched, and brings their account up to date. */
+export async function startSsoSession(
+  service: Service,
+  oidc: OidcSettings,
+  person: Person,
+): Promise<{ id: string }> {
+  const { user, role, session } = await withUsersLocked(service, async (tx) => {
+    const found = await findSsoAccount(tx, oidc.issuer, person);
+    // Groups cannot name workspaces, so only an admin makes or unmakes a workspace admin.
+    const isSetByHand = found.user && (!oidc.groups || found.user.role === "workspace-admin");
+    const granted = isSetByHand ? found.user?.role : roleFromGroups(oidc, person);
+    if (!granted && !found.linked) throw noRole(oidc, person);
+
+    // Someone who has lost every group is refused below, once the loss has been written.
+    let role = granted ?? "viewer";
+    const user = found.user ?? (await createUser(tx, found.email, role));
+    if (role !== "admin" && (await isLastAdmin(tx, service.settings, user))) {
+      service.log.warn({ email: user.email }, "The last admin is in no admin group, and keeps the role");
+      role = "admin";
+    }
+    await tx.update(users).set({ role }).where(eq(users.id, user.id));
+    if (!granted) {
+      await tx.delete(sessions).where(eq(sessions.userId, user.id));
+      return { user, role };
+    }
+    if (!found.linked) await link(tx, user.id, oidc.issuer, person.subject);
+    await updateProfile(tx, user.id, person);
+    return { user, role, session: await openSession(tx, user.id, oidc.sessionHours * 3600) };
+  });
+
+  const { email } = user;
+  if (role !== user.role || !session) forgetSessionsOf(service, user.id);
+  if (role !== user.role) service.log.info({ by: "single sign-on", email, role }, "Role changed");
+  if (!session) throw noRole(oidc, person);
+  service.log.info({ email, subject: person.subject, role }, "Signed in through single sign-on");
+  return session;
+}
