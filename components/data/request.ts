@@ -6,8 +6,9 @@ export async function request(path: string, init?: RequestInit): Promise<Respons
   const response = await fetch(path, init).catch(() => {
     throw new FlagyardError("unavailable", "The server cannot be reached.");
   });
-  if (response.ok) return response;
+  if (response.ok && response.status !== 202) return response;
   const body = await response.json().catch(() => undefined);
+  if (body?.request) throw new FlagyardError("deferred", body.message, body.request);
   // A proxy in front of the server refuses in its own words.
   const error = body?.error ?? { code: "internal", message: `The server answered ${response.status}.` };
   return unwrap<Response>({ ok: false, error });

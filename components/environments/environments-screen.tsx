@@ -1,6 +1,6 @@
 "use client";
 
-import { Plus, Trash2 } from "lucide-react";
+import { Lock, Plus, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { MoveButtons } from "@/components/changes/move-buttons";
 import { WithSnapshot } from "@/components/data/with-snapshot";
@@ -18,6 +18,7 @@ import { listedEnvironments } from "@/lib/engine/snapshot";
 import type { Snapshot } from "@/lib/engine/types";
 import { DeleteEnvironmentDialog } from "./delete-environment-dialog";
 import { NewEnvironmentDialog } from "./new-environment-dialog";
+import { ProtectDialog } from "./protect-dialog";
 import { VariableList } from "./variable-list";
 
 function place(name: string, position: number): Operation {
@@ -29,6 +30,8 @@ function Environments({ snapshot }: { snapshot: Snapshot }): ReactNode {
   const canManage = useCan("manage");
   const [adding, setAdding] = useState(false);
   const [deleting, setDeleting] = useState<string | null>(null);
+  const [protecting, setProtecting] = useState<{ name: string; protect: boolean }>();
+  const isProtected = (name: string): boolean => snapshot.environments.get(name)?.protected ?? false;
   const [chosen, choose] = useUrlParam("environment");
   const names = listedEnvironments(snapshot).map(({ name }) => name);
 
@@ -58,11 +61,25 @@ function Environments({ snapshot }: { snapshot: Snapshot }): ReactNode {
             title={
               <>
                 {name} {name === snapshot.environment && <Badge>Server default</Badge>}
+                {isProtected(name) && (
+                  <Badge tone="accent">
+                    <Lock />
+                    Protected
+                  </Badge>
+                )}
               </>
             }
             actions={
               canManage && (
                 <>
+                  <Button
+                    size="sm"
+                    className="mr-2"
+                    aria-label={`${isProtected(name) ? "Unprotect" : "Protect"} ${name}`}
+                    onClick={() => setProtecting({ name, protect: !isProtected(name) })}
+                  >
+                    {isProtected(name) ? "Unprotect" : "Protect"}
+                  </Button>
                   <MoveButtons snapshot={snapshot} names={names} name={name} place={place} />
                   <IconButton
                     label={`Delete ${name}`}
@@ -86,6 +103,9 @@ function Environments({ snapshot }: { snapshot: Snapshot }): ReactNode {
       >
         <WithSnapshot>{(viewed) => <VariableList snapshot={viewed} />}</WithSnapshot>
       </Section>
+      {protecting && (
+        <ProtectDialog snapshot={snapshot} {...protecting} onClose={() => setProtecting(undefined)} />
+      )}
       {adding && <NewEnvironmentDialog snapshot={snapshot} onClose={() => setAdding(false)} />}
       {deleting && (
         <DeleteEnvironmentDialog snapshot={snapshot} name={deleting} onClose={() => setDeleting(null)} />

@@ -15,6 +15,7 @@ import { SkeletonRows } from "@/components/ui/skeleton";
 import { unwrap } from "@/components/ui/unwrap";
 import { EntryAuthor } from "./entry-author";
 import { EntryChanges } from "./entry-changes";
+import { EntryProvenance } from "./entry-provenance";
 
 function Entry({ entry }: { entry: HistoryEntry }): ReactNode {
   const href = `/history/${entry.revision}`;
@@ -30,6 +31,7 @@ function Entry({ entry }: { entry: HistoryEntry }): ReactNode {
         </p>
       </div>
       <div className="min-w-0">
+        <EntryProvenance entry={entry} />
         <EntryChanges {...entry} />
         {entry.total > entry.changes.length && (
           <Link prefetch={false} href={href} className="link mt-1.5 ml-6 inline-block text-xs">

@@ -1,8 +1,10 @@
 "use client";
 
 import { useInfiniteQuery } from "@tanstack/react-query";
-import type { ReactNode } from "react";
+import { Undo2 } from "lucide-react";
+import { type ReactNode, useState } from "react";
 import { fetchRevision } from "@/app/actions/history";
+import { useCan } from "@/components/shell/current-user";
 import { BackLink } from "@/components/ui/back-link";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -12,6 +14,8 @@ import { SkeletonRows } from "@/components/ui/skeleton";
 import { unwrap } from "@/components/ui/unwrap";
 import { EntryAuthor } from "./entry-author";
 import { EntryChanges } from "./entry-changes";
+import { EntryProvenance } from "./entry-provenance";
+import { RevertDialog } from "./revert-dialog";
 
 export function RevisionScreen({ revision }: { revision: number }): ReactNode {
   const query = useInfiniteQuery({
@@ -23,10 +27,24 @@ export function RevisionScreen({ revision }: { revision: number }): ReactNode {
   });
   const pages = query.data?.pages ?? [];
   const [entry] = pages;
+  const canWrite = useCan("write");
+  const [reverting, setReverting] = useState(false);
   return (
     <>
       <BackLink href="/history">History</BackLink>
-      <PageHeader title={`Revision ${revision}`} />
+      <PageHeader
+        title={`Revision ${revision}`}
+        actions={
+          entry &&
+          canWrite && (
+            <Button onClick={() => setReverting(true)}>
+              <Undo2 />
+              Revert
+            </Button>
+          )
+        }
+      />
+      {reverting && <RevertDialog revision={revision} onClose={() => setReverting(false)} />}
       {query.isPending && <SkeletonRows />}
       {entry && (
         <Card>
@@ -40,6 +58,7 @@ export function RevisionScreen({ revision }: { revision: number }): ReactNode {
             </span>
           </div>
           <div className="p-4">
+            <EntryProvenance entry={entry} />
             <EntryChanges comment={entry.comment} changes={pages.flatMap((page) => page.changes)} />
             {query.hasNextPage && (
               <Button

@@ -5,6 +5,7 @@ import { FileText } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { FLAG_DATA } from "@/components/data/query-keys";
 import { WithSnapshot } from "@/components/data/with-snapshot";
+import { BlastRadiusView } from "@/components/review/blast-radius-view";
 import { PlanView } from "@/components/review/plan-view";
 import { Button } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
@@ -70,7 +71,16 @@ export function ImportReview({ file, onCancel, onSaved }: ImportReviewProps): Re
           </Callout>
         )}
         {plan && <ImportSummary {...plan} />}
-        {plan && <WithSnapshot>{(snapshot) => <PlanView preview={plan} snapshot={snapshot} />}</WithSnapshot>}
+        {plan && (
+          <WithSnapshot>
+            {(snapshot) => (
+              <>
+                <PlanView preview={plan} snapshot={snapshot} />
+                <BlastRadiusView radius={plan.blastRadius} snapshot={snapshot} />
+              </>
+            )}
+          </WithSnapshot>
+        )}
       </div>
       {plan && plan.changes.length > 0 && (
         <form
@@ -89,7 +99,7 @@ export function ImportReview({ file, onCancel, onSaved }: ImportReviewProps): Re
             <Input value={comment} maxLength={1000} onChange={(event) => setComment(event.target.value)} />
           </Field>
           <Button type="submit" variant="primary" loading={save.isPending} disabled={plan.blocked.length > 0}>
-            Save import
+            {plan.needsApproval.length > 0 ? "Request approval" : "Save import"}
           </Button>
         </form>
       )}

@@ -6,17 +6,19 @@ import type { Draft } from "@/components/draft/use-draft";
 import { counted } from "@/components/draft/wording";
 import { Button } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
-import { Checkbox } from "@/components/ui/checkbox";
 import { Dialog } from "@/components/ui/dialog";
 import { errorMessage } from "@/components/ui/error-message";
 import { Field } from "@/components/ui/field";
 import { Textarea } from "@/components/ui/textarea";
 import { toast } from "@/components/ui/toast";
-import { isFlagyardError } from "@/lib/engine/errors";
+import { isDeferral, isFlagyardError } from "@/lib/engine/errors";
 import { LIMITS } from "@/lib/engine/limits";
 import { toPreview } from "@/lib/engine/plan/preview";
 import type { Snapshot } from "@/lib/engine/types";
 import { DraftPlan } from "./draft-plan";
+import { DraftRadius } from "./draft-radius";
+import { PlanChanged } from "./plan-changed";
+import { NO_TERMS, SaveTerms, submitLabel, toBatchTerms } from "./save-terms";
 import { useSeenPlan } from "./use-seen-plan";
 
 interface Reviewed {
@@ -38,7 +40,10 @@ export function ReviewDialog({ comment, onCommentChange, onClose, ...live }: Rev
   const seen = useSeenPlan(preview);
   const { mutateAsync, error, reset } = useSaveBatch();
   const { environment, digest, changes, blocked, conflicts } = preview;
-  const ready = seen.current && changes.length > 0 && blocked.length + conflicts.length === 0;
+  const [terms, setTerms] = useState(NO_TERMS);
+  const batchTerms = toBatchTerms(terms);
+  const needsApproval = preview.needsApproval.length > 0;
+  const ready = batchTerms && seen.current && changes.length > 0 && blocked.length + conflicts.length === 0;
   const explained = !seen.current && isFlagyardError(error) && error.code === "stale";
 
   async function save(): Promise<void> {
@@ -50,14 +55,15 @@ export function ReviewDialog({ comment, onCommentChange, onClose, ...live }: Rev
         operations: draft.applicable,
         digest,
         comment: comment.trim(),
+        ...batchTerms,
       });
       toast.success(`Saved ${counted(saved.changes.length, "change")} in ${environment}`);
-      draft.forget(draft.operations);
-      onClose();
-    } catch {
+    } catch (refusal) {
       // The mutation holds the error, and the footer shows it.
-      setSaving(undefined);
+      if (!isDeferral(refusal)) return setSaving(undefined);
     }
+    draft.forget(draft.operations);
+    onClose();
   }
 
   return (
@@ -69,30 +75,17 @@ export function ReviewDialog({ comment, onCommentChange, onClose, ...live }: Rev
       description={
         <>
           {counted(changes.length, "change")} in{" "}
-          <strong className="font-semibold text-ink">{environment}</strong>. Nothing goes live until you save.
+          <strong className="font-semibold text-ink">{environment}</strong>.{" "}
+          {needsApproval
+            ? "It is protected, so a second person approves first."
+            : "Nothing goes live until you save."}
         </>
       }
       onSubmit={save}
       footer={
         <>
-          {seen.changed && (
-            <div role="alert" className="w-full">
-              <Callout tone="warning" title="The plan changed while you were reviewing it">
-                Another change got there first, so nothing of yours was saved. Above is what your draft would
-                do now.
-                <Checkbox
-                  label="I have read the new plan"
-                  className="mt-1.5 font-medium"
-                  checked={seen.current}
-                  onChange={(event) => {
-                    seen.setCurrent(event.target.checked);
-                    reset();
-                  }}
-                />
-              </Callout>
-            </div>
-          )}
-          {error && !explained && (
+          <PlanChanged seen={seen} onRead={reset} />
+          {error && !explained && !isDeferral(error) && (
             <Callout tone="danger" className="w-full">
               {errorMessage(error)}
             </Callout>
@@ -101,7 +94,7 @@ export function ReviewDialog({ comment, onCommentChange, onClose, ...live }: Rev
             Keep editing
           </Button>
           <Button type="submit" variant="primary" disabled={!ready} loading={Boolean(saving)}>
-            Save
+            {submitLabel(terms, needsApproval)}
           </Button>
         </>
       }
@@ -111,6 +104,7 @@ export function ReviewDialog({ comment, onCommentChange, onClose, ...live }: Rev
       <section aria-label="Plan" tabIndex={0} className="outline-none">
         <fieldset disabled={Boolean(saving)} className="flex min-w-0 flex-col gap-4">
           <DraftPlan snapshot={snapshot} draft={draft} preview={preview} onEdit={seen.followEdit} />
+          <DraftRadius snapshot={snapshot} operations={draft.applicable} digest={digest} />
           <Field label="Comment" optional>
             <Textarea
               rows={2}
@@ -120,6 +114,7 @@ export function ReviewDialog({ comment, onCommentChange, onClose, ...live }: Rev
               onChange={(event) => onCommentChange(event.target.value)}
             />
           </Field>
+          <SaveTerms terms={terms} needsApproval={needsApproval} onChange={setTerms} />
         </fieldset>
       </section>
     </Dialog>

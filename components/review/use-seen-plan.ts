@@ -12,7 +12,7 @@ export interface SeenPlan {
 }
 
 /** Pins the plan that the user has seen, because the snapshot below it updates live. */
-export function useSeenPlan({ digest, profiles }: Preview): SeenPlan {
+export function useSeenPlan({ digest, profiles }: Pick<Preview, "digest"> & Partial<Preview>): SeenPlan {
   const shown = JSON.stringify([digest, profiles]);
   const [seen, setSeen] = useState<string | null>(shown);
   const [changed, setChanged] = useState(false);

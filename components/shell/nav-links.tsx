@@ -3,6 +3,7 @@
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
+import { WaitingCount } from "@/components/requests/waiting-count";
 import { cn } from "@/components/ui/cn";
 import { useUrlParam } from "@/components/ui/use-url-param";
 import { can } from "@/lib/auth/permissions";
@@ -45,6 +46,7 @@ export function NavLinks({
                 >
                   <Icon />
                   {label}
+                  {href === "/requests" && <WaitingCount />}
                 </Link>
               </li>
             ))}

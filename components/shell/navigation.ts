@@ -7,6 +7,7 @@ import {
   FlaskConical,
   FolderTree,
   GitCompareArrows,
+  GitPullRequestArrow,
   History,
   Hourglass,
   KeyRound,
@@ -32,6 +33,7 @@ export const NAVIGATION: readonly { heading?: string; entries: readonly NavEntry
   {
     entries: [
       { label: "Flags", href: "/flags", icon: Flag, permission: "read" },
+      { label: "Requests", href: "/requests", icon: GitPullRequestArrow, permission: "read" },
       { label: "Graph", href: "/graph", icon: Network, permission: "read" },
       { label: "Compare", href: "/compare", icon: GitCompareArrows, permission: "read" },
       { label: "Stale flags", href: "/stale", icon: Hourglass, permission: "read" },

@@ -1,11 +1,16 @@
 "use client";
 
-import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
+import { MutationCache, QueryClient, QueryClientProvider } from "@tanstack/react-query";
+import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { isFlagyardError } from "@/lib/engine/errors";
+import { isDeferral, isFlagyardError } from "@/lib/engine/errors";
 
-function createQueryClient(): QueryClient {
+function createQueryClient(open: (path: string) => void): QueryClient {
   return new QueryClient({
+    // Any save may become a request, whichever screen it comes from.
+    mutationCache: new MutationCache({
+      onError: (error) => isDeferral(error) && open(`/requests/${error.details.id}`),
+    }),
     defaultOptions: {
       // A refusal would only be repeated; a dropped connection is worth another try.
       queries: {
@@ -20,6 +25,7 @@ function createQueryClient(): QueryClient {
 }
 
 export function QueryProvider({ children }: { children: ReactNode }): ReactNode {
-  const [client] = useState(createQueryClient);
+  const router = useRouter();
+  const [client] = useState(() => createQueryClient(router.push));
   return <QueryClientProvider client={client}>{children}</QueryClientProvider>;
 }

@@ -16,6 +16,11 @@ export const revisions = pgTable(
     actorId: text("actor_id"),
     comment: text("comment").notNull().default(""),
     hosted: boolean("hosted").notNull().default(false),
+    /** An admin's reason for saving without approval. */
+    emergency: text("emergency"),
+    proposal: integer("proposal"),
+    approvedBy: text("approved_by"),
+    reverts: integer("reverts"),
   },
   (table) => [index("revisions_actor").on(table.actor, table.revision)],
 );

@@ -1,8 +1,10 @@
 import type { Logger } from "pino";
 import type { ErrorCode } from "@/lib/engine/errors";
+import type { Proposal } from "@/lib/engine/proposal";
 import { toRefusal } from "@/lib/service/to-refusal";
 
 const STATUS: Record<ErrorCode, number> = {
+  deferred: 202,
   invalid: 400,
   unknown_reference: 400,
   cycle: 400,
@@ -22,10 +24,15 @@ const STATUS: Record<ErrorCode, number> = {
 /** The one place where an error becomes a status and a body. */
 export function errorResponse(error: unknown, log: Logger): Response {
   const refusal = toRefusal(error, log);
+  const init = { status: STATUS[refusal.code], headers: { "Cache-Control": "no-store" } };
+  if (refusal.code === "deferred") {
+    const request = refusal.details as Proposal;
+    return Response.json(
+      { saved: false, message: refusal.message, request: { ...request, path: `/requests/${request.id}` } },
+      init,
+    );
+  }
   // A refused save answers as a preview would too, so that a client reads the fresh plan in the same way.
   const plan = refusal.code === "stale" || refusal.code === "blocked" ? (refusal.details as object) : {};
-  return Response.json(
-    { error: refusal.toJSON(), ...plan },
-    { status: STATUS[refusal.code], headers: { "Cache-Control": "no-store" } },
-  );
+  return Response.json({ error: refusal.toJSON(), ...plan }, init);
 }

@@ -1,5 +1,5 @@
 import { Command, Option } from "commander";
-import { isFlagyardError } from "@/lib/engine/errors";
+import { isDeferral, isFlagyardError } from "@/lib/engine/errors";
 import { version } from "@/package.json";
 import { declareCommands } from "./declare-commands";
 import { declareSetupCommands } from "./setup/declare-setup-commands";
@@ -50,7 +50,8 @@ try {
   } else {
     console.error(error);
   }
-  process.exitCode = 1;
+  // A script must be able to tell a request from both a save and a failure.
+  process.exitCode = isDeferral(error) ? 3 : 1;
 }
 
 // Next, or a registry module, may leave handles open. An exit would cut off what a pipe has yet to take.

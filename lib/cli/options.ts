@@ -37,6 +37,7 @@ export interface SaveOptions {
   dryRun?: boolean;
   digest?: string;
   comment?: string;
+  emergency?: string;
   yes?: boolean;
   json?: boolean;
 }
@@ -45,7 +46,8 @@ export function withSaveOptions(command: Command): Command {
   return command
     .option("-n, --dry-run", "show what would change, and save nothing")
     .option("--digest <digest>", "save only the plan for which --dry-run --json gave this digest")
-    .option("-m, --comment <text>", "why, for the server's history");
+    .option("-m, --comment <text>", "why, for the server's history")
+    .option("--emergency <reason>", "save to a protected environment without approval");
 }
 
 /** Collects a repeated `--option name=value`. */

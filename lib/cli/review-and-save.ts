@@ -1,16 +1,16 @@
 import { FlagyardError } from "@/lib/engine/errors";
 import type { Preview } from "@/lib/engine/plan/preview";
-import type { Location, Saved } from "./backend/backend";
+import type { Agreement, Location, Saved } from "./backend/backend";
 import type { SaveOptions } from "./options";
 import { planLines } from "./output/plan-lines";
 import { count } from "./output/words";
 import { canAsk, confirm, note, print, printJson } from "./terminal";
 
-interface Proposal {
+interface Planned {
   location: Location;
   preview: Preview;
   warnings: readonly string[];
-  save(agreed: { digest: string; comment?: string }): Promise<Saved>;
+  save(agreed: Agreement): Promise<Saved>;
 }
 
 function checkSavable(preview: Preview, digest: string | undefined): void {
@@ -40,7 +40,7 @@ async function askToSave(preview: Preview, json = false): Promise<void> {
 
 /** Shows a plan, and saves that plan or nothing. Without `yes` it asks first. */
 export async function reviewAndSave(
-  { location, preview, warnings, save }: Proposal,
+  { location, preview, warnings, save }: Planned,
   options: SaveOptions,
 ): Promise<void> {
   if (!options.json) print(planLines(preview));
@@ -48,7 +48,9 @@ export async function reviewAndSave(
   checkSavable(preview, options.digest);
   const saves = preview.changes.length > 0 && !options.dryRun;
   if (saves && !options.yes) await askToSave(preview, options.json);
-  const saved = saves ? await save({ digest: preview.digest, comment: options.comment }) : undefined;
+  const saved = saves
+    ? await save({ digest: preview.digest, comment: options.comment, emergency: options.emergency })
+    : undefined;
 
   if (options.json)
     printJson({ backend: location, ...preview, warnings, saved: saves, revision: saved?.revision });

@@ -9,6 +9,8 @@ export type ErrorCode =
   | "in_use"
   | "stale"
   | "blocked"
+  /** Not saved yet: it waits for approval or for its time. `details` is the proposal. */
+  | "deferred"
   | "too_large"
   | "rate_limited"
   | "unavailable"
@@ -40,4 +42,9 @@ export class FlagyardError extends Error {
 /** Next bundles its own copy of this module, so `instanceof` would miss errors from the other copy. */
 export function isFlagyardError(error: unknown): error is FlagyardError {
   return error instanceof Error && error.name === "FlagyardError";
+}
+
+/** The batch was stored as the request with this id. */
+export function isDeferral(error: unknown): error is FlagyardError & { details: { id: number } } {
+  return isFlagyardError(error) && error.code === "deferred";
 }

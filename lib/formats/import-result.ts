@@ -1,4 +1,5 @@
 import type { Change } from "@/lib/engine/changes";
+import type { BlastRadius } from "@/lib/engine/plan/blast-radius";
 import type { Preview } from "@/lib/engine/plan/preview";
 import type { Translation } from "./import-format";
 
@@ -11,7 +12,7 @@ interface Summary {
 }
 
 export type Imported = Summary & { format: string; revision: number; changes: Change[] };
-export type ImportPreview = Imported & Preview;
+export type ImportPreview = Imported & Preview & { blastRadius: BlastRadius };
 
 export function summarise(
   { flags, warnings }: Omit<Translation, "operations">,

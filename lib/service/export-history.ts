@@ -8,7 +8,9 @@ import { parse } from "./parse";
 
 const PAGE = 2_000;
 const COLUMNS =
-  "revision at actor actor_type comment type subject environment workspace from to cause via".split(" ");
+  "revision at actor actor_type comment type subject environment workspace from to cause via emergency approved_by".split(
+    " ",
+  );
 
 /** Every change that matches, oldest first, as CSV. Each piece is read when it is asked for. */
 export function exportHistory(
@@ -30,20 +32,23 @@ export function exportHistory(
           .where(and(gt(history.id, after), changeFilter(query), revisionFilter(query)))
           .orderBy(history.id)
           .limit(PAGE);
-      const lines = rows.map(({ revisions: { revision, at, actor, actorType, comment }, history: row }) =>
-        csvRow([
-          ...[revision, at.toISOString(), actor, actorType, comment],
-          ...[
-            row.type,
-            row.subject,
-            row.environment,
-            row.workspace,
-            asText(row.from),
-            asText(row.to),
-            row.cause,
-            row.via,
-          ],
-        ]),
+      const lines = rows.map(
+        ({ revisions: { revision, at, actor, actorType, comment, emergency, approvedBy }, history: row }) =>
+          csvRow([
+            ...[revision, at.toISOString(), actor, actorType, comment],
+            ...[
+              row.type,
+              row.subject,
+              row.environment,
+              row.workspace,
+              asText(row.from),
+              asText(row.to),
+              row.cause,
+              row.via,
+            ],
+            emergency,
+            approvedBy,
+          ]),
       );
       yield start + lines.join("");
       after = rows[PAGE - 1]?.history.id;

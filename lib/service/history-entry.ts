@@ -8,16 +8,43 @@ export interface HistoryEntry {
   actor: string;
   actorType: ActorType;
   comment: string;
+  /** An admin's reason for saving without approval. */
+  emergency: string | null;
+  request: number | null;
+  approvedBy: string | null;
+  reverts: number | null;
   /** Some of `total`, in the order in which they were made. */
   changes: { id: number; change: Change }[];
   total: number;
 }
 
 export function toHistoryEntry(
-  { revision, at, actor, actorType, comment }: typeof revisions.$inferSelect,
+  {
+    revision,
+    at,
+    actor,
+    actorType,
+    comment,
+    emergency,
+    proposal: request,
+    approvedBy,
+    reverts,
+  }: typeof revisions.$inferSelect,
   rows: readonly (typeof history.$inferSelect)[],
   total: number,
 ): HistoryEntry {
   const changes = rows.map((row) => ({ id: row.id, change: fromHistoryRow(row) }));
-  return { revision, at: at.toISOString(), actor, actorType, comment, changes, total };
+  return {
+    revision,
+    at: at.toISOString(),
+    actor,
+    actorType,
+    comment,
+    emergency,
+    request,
+    approvedBy,
+    reverts,
+    changes,
+    total,
+  };
 }

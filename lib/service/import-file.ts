@@ -7,6 +7,7 @@ import { detectFormat } from "@/lib/formats/detect-format";
 import { readDocument } from "@/lib/formats/document/read-document";
 import type { Translation } from "@/lib/formats/import-format";
 import { type Imported, type ImportPreview, summarise } from "@/lib/formats/import-result";
+import { measureBlastRadius } from "./blast-radius";
 import type { Context } from "./context";
 import { parse } from "./parse";
 import { commit } from "./write/commit";
@@ -21,7 +22,7 @@ export async function importFile(
   options: z.input<typeof optionsSchema> = {},
 ): Promise<Imported | ImportPreview> {
   authorise(context.actor, "write");
-  const { dryRun, environment, digest, comment } = parse(optionsSchema, options);
+  const { dryRun, environment, comment, ...terms } = parse(optionsSchema, options);
   const document = readDocument(bytes);
   const { name: format, description, read } = detectFormat(document);
   const translate = read(document, environment);
@@ -29,14 +30,20 @@ export async function importFile(
   if (dryRun) {
     const snapshot = context.service.cache.forPlanning(environmentFor(context.actor, environment));
     const translation = translate(snapshot);
-    const preview = toPreview(snapshot, planFor(context, snapshot, translation.operations));
-    return { ...summarise(translation, preview.changes), format, revision: snapshot.revision, ...preview };
+    const planned = planFor(context, snapshot, translation.operations);
+    return {
+      ...summarise(translation, planned.changes),
+      ...toPreview(snapshot, planned),
+      format,
+      revision: snapshot.revision,
+      blastRadius: await measureBlastRadius(context.service, snapshot, planned),
+    };
   }
 
   let translation: Translation = { operations: [], flags: [], warnings: [] };
   const { revision, changes } = await commit(context, {
+    ...terms,
     environment,
-    digest,
     comment: comment || `Import ${description}`,
     operations: (snapshot) => {
       translation = translate(snapshot);

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Service } from "./context";
 import { followUnleash } from "./mirror/follow-unleash";
+import { watchProposals } from "./proposals/watch-proposals";
 import type { Job } from "./repeat";
 import { sendWebhooks } from "./webhooks/send/send-webhooks";
 
@@ -10,7 +11,11 @@ const CLOSE_WAIT_MS = 2_000;
 /** What a server does by itself. A command that only opens the database starts none of it. */
 export function startJobs(service: Service): Job {
   const { unleash } = service.settings;
-  const jobs = [sendWebhooks(service), ...(unleash ? [followUnleash(service, unleash)] : [])];
+  const jobs = [
+    watchProposals(service),
+    sendWebhooks(service),
+    ...(unleash ? [followUnleash(service, unleash)] : []),
+  ];
   return {
     async close() {
       await Promise.race([

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { FlagyardError } from "@/lib/engine/errors";
 import { type Batch, batchSchema } from "@/lib/engine/schema/operations";
+import { readBlastRadius } from "@/lib/service/blast-radius";
 import { loadExampleCatalogue } from "@/lib/service/load-example-catalogue";
 import { previewChanges } from "@/lib/service/preview-changes";
 import { saveChanges } from "@/lib/service/save-changes";
@@ -33,6 +34,28 @@ export const changeRoutes: Route[] = [
     body: batchSchema,
     response: previewSchema,
     handle: ({ context, query, body }) => previewChanges(context, withEnvironment(body, query.environment)),
+  }),
+  route({
+    method: "POST",
+    path: "/api/changes/blast-radius",
+    tag,
+    summary: "Who would notice a batch",
+    description:
+      "For each flag that it affects, the apps that checked it in the last day and how many workspaces change.",
+    access: "read",
+    query,
+    body: batchSchema,
+    response: z.looseObject({
+      flags: z.array(
+        z.object({
+          flag: z.string(),
+          environment: z.string(),
+          apps: z.array(z.object({ app: z.string(), checks: z.number() })),
+          workspaces: z.int(),
+        }),
+      ),
+    }),
+    handle: ({ context, query, body }) => readBlastRadius(context, withEnvironment(body, query.environment)),
   }),
   route({
     method: "POST",

@@ -13,6 +13,7 @@ const importQuery = z.strictObject({
   dryRun: z.stringbool().optional(),
   digest: z.string().optional(),
   comment: z.string().optional(),
+  emergency: z.string().optional(),
   environment: z.string().optional(),
 });
 

@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { historyQuerySchema, listHistory } from "@/lib/service/list-history";
 import { readRevision } from "@/lib/service/read-revision";
+import { previewRevert, revertRevision, revertSchema } from "@/lib/service/revert/revert-revision";
 import { type Route, route } from "../route";
-import { changeSchema } from "../schemas/changes";
+import { changeSchema, SAVE_ERRORS, savedSchema } from "../schemas/changes";
 import { wholeNumber } from "../schemas/common";
 
 const tag = "History";
@@ -46,5 +47,25 @@ export const historyRoutes: Route[] = [
     errors: { 404: "There is no such revision." },
     handle: ({ context, params, query }) =>
       readRevision(context, { ...query, revision: Number(params.revision) }),
+  }),
+  route({
+    method: "POST",
+    path: "/api/revisions/:revision/revert",
+    tag,
+    summary: "Undo a revision, as a new one",
+    description:
+      "With `dryRun`, the preview and its `revertConflicts`. Those are refused unless `skipConflicts` is set.",
+    access: "write",
+    query: z.strictObject({
+      dryRun: z.stringbool().optional(),
+      environment: z.string().optional().describe("Ignored: a revision names its own."),
+    }),
+    body: revertSchema,
+    response: savedSchema.partial({ revision: true }),
+    errors: { ...SAVE_ERRORS, 404: "There is no such revision." },
+    handle: ({ context, params: { revision }, query, body }) =>
+      query.dryRun
+        ? previewRevert(context, Number(revision))
+        : revertRevision(context, Number(revision), body),
   }),
 ];

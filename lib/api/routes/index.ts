@@ -11,6 +11,7 @@ import { flagRoutes } from "./flags";
 import { historyRoutes } from "./history";
 import { mirrorRoutes } from "./mirror";
 import { ofrepRoutes } from "./ofrep";
+import { requestRoutes } from "./requests";
 import { revisionStreamRoute } from "./revision-stream";
 import { sdkRoutes } from "./sdk";
 import { serverRoutes } from "./server";
@@ -30,6 +31,7 @@ export const ROUTES: readonly Route[] = [
   ...catalogueRoutes,
   revisionStreamRoute,
   ...historyRoutes,
+  ...requestRoutes,
   ...fileRoutes,
   ...sdkRoutes,
   ...definitionRoutes,

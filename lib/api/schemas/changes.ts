@@ -36,6 +36,7 @@ export const previewSchema = z.looseObject({
   workspaceEffects: z
     .array(z.object({ ...subject, workspace: z.string(), enabled: z.boolean(), via: z.string() }))
     .describe("What an override blocks or unblocks in its workspace."),
+  needsApproval: z.array(z.string()).describe("The protected environments that it touches."),
   profiles: z.object({ start: z.array(z.string()), stop: z.array(z.string()) }),
   segmentUses: z
     .array(z.object({ ...subject, segment: z.int() }))
@@ -43,6 +44,7 @@ export const previewSchema = z.looseObject({
 });
 
 export const SAVE_ERRORS = {
+  202: "Not saved yet: it waits for approval or for its time. The answer holds the `request`.",
   409: "The digest or a version is out of date. The answer holds the fresh plan.",
   422: "A flag would go on while a variable that it needs is missing.",
 };

@@ -1,6 +1,7 @@
 import type { Change } from "@/lib/engine/changes";
 import type { Operation } from "@/lib/engine/operations";
 import type { Preview } from "@/lib/engine/plan/preview";
+import type { Batch } from "@/lib/engine/schema/operations";
 import type { Snapshot } from "@/lib/engine/types";
 
 export type Location = { type: "server"; url: string } | { type: "local"; registry: string; state: string };
@@ -11,11 +12,13 @@ export interface Saved {
   changes: Change[];
 }
 
+export type Agreement = { digest: string } & Pick<Batch, "comment" | "emergency">;
+
 /** Where a command reads and writes one environment's flags. Each call reads afresh. */
 export interface Backend {
   location: Location;
   snapshot(): Promise<Snapshot>;
   preview(operations: readonly Operation[]): Promise<Preview>;
   /** All or nothing. Refused when it is blocked, or would do anything but what `digest` was previewed for. */
-  save(operations: readonly Operation[], agreed: { digest: string; comment?: string }): Promise<Saved>;
+  save(operations: readonly Operation[], agreed: Agreement): Promise<Saved>;
 }

@@ -100,6 +100,14 @@ export function connectToServer(options: ServerOptions): ServerConnection {
       .then(async (response) => [response, await response.text()] as const)
       .catch((error) => Promise.reject(unreachable(url, error, writes)));
     if (!response.ok) throw refusal(response, answer);
+    const waiting =
+      response.status === 202 && parseJson<{ message: string; request: { path: string } }>(answer);
+    if (waiting)
+      throw new FlagyardError(
+        "deferred",
+        `${waiting.message} See ${url}${waiting.request.path}`,
+        waiting.request,
+      );
     if (response.headers.get("Content-Type")?.startsWith("text/html")) throw notFlagyard("with a web page");
     return answer;
   }

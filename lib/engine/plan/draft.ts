@@ -93,7 +93,8 @@ function phase(change: Change): number {
   return change.type === "definition" || change.type === "pack" ? 1 : 0;
 }
 
-function identify(change: Change): string {
+/** Equal for two changes of the same value. */
+export function identify(change: Change): string {
   const environment = "environment" in change ? change.environment : "";
   const workspace = change.type === "override" ? change.workspace : "";
   return `${change.type}/${environment}/${workspace}/${subjectOf(change)}`;

@@ -2,6 +2,7 @@ import { changesOfType } from "../changes";
 import { type ProfileChanges, profileChanges } from "../requirements";
 import { type SegmentUse, segmentUses } from "../targeting/segment-usage";
 import type { Snapshot } from "../types";
+import { protectedBy } from "./affected";
 import { digestOf } from "./digest";
 import type { Plan } from "./plan";
 
@@ -12,6 +13,8 @@ export interface Preview extends Omit<Plan, "next"> {
   profiles: ProfileChanges;
   /** The flags that use a changed segment, in each environment that the snapshot holds. */
   segmentUses: SegmentUse[];
+  /** The protected environments that it touches. With any, saving makes it a request. */
+  needsApproval: string[];
 }
 
 export function toPreview(base: Snapshot, planned: Plan): Preview {
@@ -21,6 +24,7 @@ export function toPreview(base: Snapshot, planned: Plan): Preview {
     ...consequences,
     environment: base.environment,
     digest: digestOf(planned),
+    needsApproval: protectedBy(base, planned),
     profiles: profileChanges(base, next),
     segmentUses: segments.size > 0 ? segmentUses(next).filter(({ segment }) => segments.has(segment)) : [],
   };

@@ -69,11 +69,32 @@ export const operationSchema = z.discriminatedUnion("op", [
 
 export const operationsSchema = z.array(operationSchema).max(LIMITS.operations);
 
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
 export const batchSchema = z.strictObject({
   environment,
   operations: operationsSchema,
   digest: nameSchema.optional(),
   comment: longTextSchema.optional(),
+  at: z.iso
+    .datetime({ offset: true, error: "must be a time with its offset, such as 2030-01-31T09:00:00+01:00" })
+    .optional()
+    .describe("Schedules the batch."),
+  timeZone: nameSchema
+    .refine(isTimeZone, "must be a zone such as Europe/Berlin")
+    .optional()
+    .describe("The zone in which `at` is shown."),
+  emergency: longTextSchema
+    .trim()
+    .min(1, "must give the reason")
+    .optional()
+    .describe("An admin's reason for saving without approval."),
 });
 
 /** Operations to save together. With `digest`, only if they would still do what was previewed. */
@@ -82,4 +103,7 @@ export interface Batch {
   operations: readonly Operation[];
   digest?: string;
   comment?: string;
+  at?: string;
+  timeZone?: string;
+  emergency?: string;
 }

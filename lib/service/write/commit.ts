@@ -1,30 +1,36 @@
 import { sql } from "drizzle-orm";
 import type { Queryable } from "@/db/connection";
-import type { KnownActor } from "@/lib/auth/actor";
+import type { Signer } from "@/db/schema/proposals";
 import { environmentFor } from "@/lib/auth/environment-for";
 import { authorise, isWorkspaceAdmin } from "@/lib/auth/permissions";
-import type { Change, Revision } from "@/lib/engine/changes";
+import type { Change } from "@/lib/engine/changes";
 import type { Operation } from "@/lib/engine/operations";
+import { protectedBy } from "@/lib/engine/plan/affected";
 import { refuseUnlessAgreed } from "@/lib/engine/plan/refuse-unless-agreed";
+import type { Batch } from "@/lib/engine/schema/operations";
 import type { Snapshot } from "@/lib/engine/types";
 import { applyRevision } from "@/lib/engine/working-copy";
 import type { Context } from "../context";
+import { MIRROR } from "../mirror/read-only";
+import { defer } from "../proposals/defer";
+import { openRevision } from "./open-revision";
 import { authoriseChanges, planFor } from "./plan-for";
+import { signerOf } from "./signer";
 import { writeChanges } from "./write-changes";
 
 const LOCK_TIMEOUT = "5s";
 
-export interface Commit {
-  environment?: string;
+export interface Commit extends Omit<Batch, "operations"> {
   /** A function sees the latest snapshot under the write lock, which makes read-then-write atomic. */
   operations:
     | readonly Operation[]
-    | ((snapshot: Snapshot, tx: Queryable) => Operation[] | Promise<Operation[]>);
-  digest?: string;
-  comment?: string;
+    | ((snapshot: Snapshot, tx: Queryable) => readonly Operation[] | Promise<readonly Operation[]>);
   /** Admits a workspace admin. The verb must keep the plan, and so other flags' names, from them. */
   forWorkspaceAdmins?: boolean;
-  /** More to write in the same transaction. */
+  reverts?: number;
+  /** Saves a waiting batch in its author's name. Its verb answers for the approval. */
+  proposal?: { id: number; author: Signer; approvedBy: string | undefined };
+  /** More to write in the same transaction, also when nothing changes or the batch has to wait. */
   alsoWrite?: (tx: Queryable, saved: Saved) => Promise<void>;
 }
 
@@ -34,37 +40,58 @@ export interface Saved {
   changes: Change[];
 }
 
-/** The one way in which flag data is written: authorise, lock, plan, write, in one transaction. */
+/**
+ * The one way in which flag data is written: authorise, lock, plan, write, in one transaction.
+ * A batch that has to wait for approval or for its time is stored instead, and `deferred` is thrown.
+ */
 export async function commit(context: Context, request: Commit): Promise<Saved & { snapshot: Snapshot }> {
   const { actor, service } = context;
+  const { comment = "", emergency, proposal, reverts } = request;
   authorise(actor, request.forWorkspaceAdmins && isWorkspaceAdmin(actor) ? "workspaces" : "write");
+  if (emergency !== undefined) authorise(actor, "manage");
+  // A customer's own choices, and what Unleash's own process has passed, are not the team's to review.
+  const isCleared = proposal || emergency !== undefined || isWorkspaceAdmin(actor) || actor === MIRROR;
   const { cache, db, watchdog } = service;
   // Before the first load there may not even be tables.
   cache.get();
   return watchdog.guard((signal) =>
     cache.saving(async () => {
       signal.throwIfAborted();
-      const { revision, ...saved } = await db.transaction(async (tx) => {
+      const { revision, deferral, ...saved } = await db.transaction(async (tx) => {
         await tx.execute(sql`select set_config('lock_timeout', ${LOCK_TIMEOUT}, true), flagyard_lock()`);
         await cache.catchUp(tx, true);
         const base = cache.forPlanning(environmentFor(actor, request.environment));
         const operations =
           typeof request.operations === "function" ? await request.operations(base, tx) : request.operations;
         const planned = planFor(context, base, operations);
-        const { changes } = planned;
-        authoriseChanges(context, base, changes);
+        authoriseChanges(context, base, planned.changes);
         refuseUnlessAgreed(base, planned, request.digest);
 
-        const opened =
-          changes.length > 0 ? await openRevision(tx, actor, request.comment ?? "", base.hosted) : undefined;
-        const revision = opened && { ...opened, changes };
+        const guarded = isCleared ? [] : protectedBy(base, planned);
+        const waits = guarded.length > 0 || request.at !== undefined;
+        const deferral =
+          waits && (await defer(tx, actor, { ...request, operations }, { base, planned, guarded }));
+        const changes = waits ? [] : planned.changes;
+        const about = {
+          comment,
+          hosted: base.hosted,
+          emergency,
+          reverts,
+          proposal: proposal?.id,
+          approvedBy: proposal?.approvedBy,
+        };
+        const revision = changes.length > 0 && {
+          ...(await openRevision(tx, proposal?.author ?? signerOf(actor), about)),
+          changes,
+        };
         const snapshot = revision ? applyRevision(base, revision) : base;
         if (revision) await writeChanges(tx, revision, snapshot);
         await request.alsoWrite?.(tx, { revision: snapshot.revision, changes });
         // The caller has been told that this failed.
         signal.throwIfAborted();
-        return { revision, changes, snapshot };
+        return { revision, deferral, changes, snapshot };
       });
+      if (deferral) throw deferral;
       if (revision) {
         cache.counts.saves++;
         cache.accept([revision]);
@@ -72,19 +99,4 @@ export async function commit(context: Context, request: Commit): Promise<Saved &
       return { ...saved, revision: saved.snapshot.revision };
     }),
   );
-}
-
-async function openRevision(
-  tx: Queryable,
-  actor: KnownActor,
-  comment: string,
-  hosted: boolean,
-): Promise<Omit<Revision, "changes">> {
-  const name = actor.type === "user" ? actor.email : actor.name;
-  const id = actor.type === "system" ? null : actor.id;
-  const [row] = await tx.execute<{ revision: number; at: string }>(sql`
-    select revision, to_json(at) #>> '{}' as at
-    from flagyard_open_revision(${name}, ${actor.type}, ${id}, ${comment}, ${hosted})`);
-  if (!row) throw new Error("No revision was opened.");
-  return { revision: row.revision, at: new Date(row.at).toISOString(), actor: name, hosted };
 }

@@ -30,6 +30,10 @@ function checkSettings(settings: Settings, change: Change): void {
 
 const FOR_ADMINS: ReadonlySet<Change["type"]> = new Set(["environment", "workspace", "confirmation"]);
 
+export function permissionFor(changes: readonly Change[]): Permission {
+  return changes.some((change) => FOR_ADMINS.has(change.type)) ? "manage" : "write";
+}
+
 function isOwnOverride(context: Context, base: Snapshot, change: Change): boolean {
   if (change.type !== "override" || !seesWorkspace(context.actor, change.workspace)) return false;
   const flag = visibleFlag(context, base, change.flag);
@@ -44,6 +48,5 @@ function isOwnOverride(context: Context, base: Snapshot, change: Change): boolea
 export function authoriseChanges(context: Context, base: Snapshot, changes: readonly Change[]): void {
   const { actor } = context;
   if (isWorkspaceAdmin(actor) && changes.every((change) => isOwnOverride(context, base, change))) return;
-  const permission: Permission = changes.some((change) => FOR_ADMINS.has(change.type)) ? "manage" : "write";
-  authorise(actor, permission);
+  authorise(actor, permissionFor(changes));
 }

@@ -1,0 +1,150 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { fetchRequest } from "@/app/actions/requests";
+import { FLAG_DATA } from "@/components/data/query-keys";
+import { WithSnapshot } from "@/components/data/with-snapshot";
+import { BlastRadiusView } from "@/components/review/blast-radius-view";
+import { PlanView } from "@/components/review/plan-view";
+import { BackLink } from "@/components/ui/back-link";
+import { Callout } from "@/components/ui/callout";
+import { CopyButton } from "@/components/ui/copy-button";
+import { ErrorState } from "@/components/ui/error-state";
+import { PageHeader } from "@/components/ui/page-header";
+import { Section } from "@/components/ui/section";
+import { SkeletonRows } from "@/components/ui/skeleton";
+import { unwrap } from "@/components/ui/unwrap";
+import type { Preview } from "@/lib/engine/plan/preview";
+import type { ProposalDetail } from "@/lib/engine/proposal";
+import { RequestActions } from "./request-actions";
+import { RequestStatus } from "./request-status";
+import { RequestTimeline } from "./request-timeline";
+import { REQUESTS_REFRESH_MS } from "./use-requests";
+import { ZonedTime } from "./zoned-time";
+
+/** A request that has no plan any more still shows what it asked for. */
+function asProposed({ changes, environment }: ProposalDetail): Preview {
+  const none = {
+    blocked: [],
+    conflicts: [],
+    kept: [],
+    workspaceEffects: [],
+    segmentUses: [],
+    needsApproval: [],
+  };
+  return { ...none, changes: [...changes], environment, digest: "", profiles: { start: [], stop: [] } };
+}
+
+function Notice({
+  request: { status, at, problem, drift, reason, may, revision },
+}: {
+  request: ProposalDetail;
+}): ReactNode {
+  if (revision)
+    return (
+      <Callout tone="success">
+        Saved as{" "}
+        <Link className="link" href={`/history/${revision}`}>
+          revision {revision}
+        </Link>
+        .
+      </Callout>
+    );
+  if (problem)
+    return (
+      <Callout tone="danger" title="It no longer applies">
+        {problem}
+      </Callout>
+    );
+  if (status === "held")
+    return (
+      <Callout tone="danger" title="Held: it was not saved at its time">
+        {reason}
+      </Callout>
+    );
+  if (status === "approved" && drift)
+    return (
+      <Callout
+        tone="warning"
+        title={at ? "It will be held unless it is approved again" : "It needs approval again"}
+      >
+        {drift}
+      </Callout>
+    );
+  if (status !== "open") return null;
+  if (drift)
+    return (
+      <Callout tone="warning" title={`Its plan changed after it was ${reason ? "approved" : "proposed"}`}>
+        {drift}
+      </Callout>
+    );
+  return !may.approve && <Callout>It waits for another editor or admin. Send them this page's link.</Callout>;
+}
+
+function Request({ request }: { request: ProposalDetail }): ReactNode {
+  const { id, author, environment, comment, at, timeZone, preview, blastRadius, approvedBy } = request;
+  return (
+    <>
+      <PageHeader
+        title={`Request ${id}`}
+        actions={<CopyButton label="Copy link" text={window.location.href} />}
+        description={
+          <p>
+            <RequestStatus {...request} /> By {author} in{" "}
+            <strong className="font-semibold text-ink">{environment}</strong>
+            {approvedBy && `, approved by ${approvedBy}`}
+            {at && timeZone && (
+              <>
+                , for <ZonedTime at={at} timeZone={timeZone} />
+              </>
+            )}
+          </p>
+        }
+      />
+      <div className="grid grid-cols-1 gap-8 lg:grid-cols-[minmax(0,3fr)_minmax(0,2fr)]">
+        <div className="flex flex-col gap-4">
+          {comment && <p className="text-base whitespace-pre-wrap wrap-anywhere">{comment}</p>}
+          <Notice request={request} />
+          <Section
+            title={preview ? "What it would do now" : request.revision ? "What it did" : "What it asked for"}
+          >
+            <WithSnapshot environment={preview ? environment : ""}>
+              {(snapshot) => (
+                <div className="flex flex-col gap-4">
+                  <PlanView preview={preview ?? asProposed(request)} snapshot={snapshot} />
+                  {blastRadius && <BlastRadiusView radius={blastRadius} snapshot={snapshot} />}
+                </div>
+              )}
+            </WithSnapshot>
+          </Section>
+        </div>
+        <Section title="Activity">
+          <div className="flex flex-col gap-5">
+            <RequestTimeline events={request.events} />
+            <RequestActions request={request} />
+          </div>
+        </Section>
+      </div>
+    </>
+  );
+}
+
+export function RequestScreen({ id }: { id: number }): ReactNode {
+  const { data, error, refetch, isPending } = useQuery({
+    queryKey: [FLAG_DATA, "request", id],
+    queryFn: async () => unwrap(await fetchRequest(id)),
+    refetchInterval: REQUESTS_REFRESH_MS,
+    // What it showed on an earlier visit must not count as the plan that was read.
+    gcTime: 0,
+  });
+  return (
+    <>
+      <BackLink href="/requests">Requests</BackLink>
+      {isPending && <SkeletonRows />}
+      {error && <ErrorState error={error} onRetry={refetch} />}
+      {data && <Request request={data} />}
+    </>
+  );
+}

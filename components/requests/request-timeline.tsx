@@ -1,0 +1,32 @@
+import type { ReactNode } from "react";
+import { RelativeTime } from "@/components/ui/relative-time";
+import type { ProposalDetail, ProposalEventType } from "@/lib/engine/proposal";
+
+const DID: Record<ProposalEventType, string> = {
+  "request.opened": "asked for approval",
+  "request.approved": "approved",
+  "request.outdated": "asks for approval again",
+  "request.rejected": "rejected",
+  "request.commented": "commented",
+  "request.cancelled": "cancelled",
+  "request.saved": "saved it",
+  "schedule.created": "scheduled it",
+  "schedule.held": "held it",
+  "schedule.cancelled": "cancelled",
+  "schedule.saved": "saved it",
+};
+
+export function RequestTimeline({ events }: Pick<ProposalDetail, "events">): ReactNode {
+  return (
+    <ol aria-label="Activity" className="flex flex-col gap-3 border-l pl-3 wrap-anywhere">
+      {events.map(({ id, actor, type, at, text }) => (
+        <li key={id}>
+          <p className="text-xs text-muted">
+            <span className="font-medium text-ink">{actor}</span> {DID[type]}, <RelativeTime date={at} />
+          </p>
+          {text && <p className="whitespace-pre-wrap">{text}</p>}
+        </li>
+      ))}
+    </ol>
+  );
+}

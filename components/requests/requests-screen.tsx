@@ -1,0 +1,90 @@
+"use client";
+
+import { CalendarClock, GitPullRequestArrow } from "lucide-react";
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { Button } from "@/components/ui/button";
+import { EmptyState } from "@/components/ui/empty-state";
+import { ErrorState } from "@/components/ui/error-state";
+import { Item, ItemList } from "@/components/ui/item-list";
+import { PageHeader } from "@/components/ui/page-header";
+import { RelativeTime } from "@/components/ui/relative-time";
+import { SkeletonRows } from "@/components/ui/skeleton";
+import { Tabs } from "@/components/ui/tabs";
+import { useUrlParam } from "@/components/ui/use-url-param";
+import type { Proposal } from "@/lib/engine/proposal";
+import { RequestStatus } from "./request-status";
+import { type RequestView, useRequests } from "./use-requests";
+import { ZonedTime } from "./zoned-time";
+
+const VIEWS: { value: RequestView; label: string; empty: string }[] = [
+  { value: "pending", label: "Pending", empty: "Nothing is pending" },
+  { value: "mine", label: "Waiting for me", empty: "Nothing waits for you" },
+  { value: "scheduled", label: "Scheduled", empty: "Nothing is scheduled" },
+  { value: "closed", label: "Closed", empty: "No closed requests" },
+];
+
+function RequestItem({ request }: { request: Proposal }): ReactNode {
+  const { id, summary, changeCount, comment, author, createdAt, at, timeZone, reason } = request;
+  return (
+    <Item
+      title={
+        <>
+          <Link href={`/requests/${id}`} prefetch={false} className="hover:underline">
+            {summary}
+            {changeCount > 1 && `, and ${(changeCount - 1).toLocaleString("en")} more`}
+          </Link>
+          <RequestStatus {...request} />
+        </>
+      }
+    >
+      {comment && <p className="line-clamp-1">{comment}</p>}
+      <p className="text-xs text-muted">
+        Request {id} by {author}, <RelativeTime date={createdAt} />
+      </p>
+      {at && timeZone && (
+        <p className="flex gap-1.5 text-xs text-muted">
+          <CalendarClock className="size-3.5" />
+          <ZonedTime at={at} timeZone={timeZone} />
+        </p>
+      )}
+      {reason && <p className="line-clamp-2 text-xs text-warning">{reason}</p>}
+    </Item>
+  );
+}
+
+export function RequestsScreen(): ReactNode {
+  const [asked, choose] = useUrlParam("view");
+  const { value: view = "pending", empty = "Nothing is pending" } =
+    VIEWS.find(({ value }) => value === asked) ?? {};
+  const query = useRequests(view);
+  const requests = query.data?.pages.flatMap((page) => page.data);
+  return (
+    <>
+      <PageHeader title="Requests" />
+      <Tabs label="Requests" value={view} onChange={choose} options={VIEWS}>
+        {query.isPending && <SkeletonRows />}
+        {query.error && <ErrorState error={query.error} onRetry={query.refetch} />}
+        {requests?.length === 0 && (
+          <EmptyState
+            icon={<GitPullRequestArrow />}
+            title={empty}
+            description="A batch comes here when it touches a protected environment, or when you give it a time in the review."
+          />
+        )}
+        {requests && requests.length > 0 && (
+          <ItemList label="Requests">
+            {requests.map((request) => (
+              <RequestItem key={request.id} request={request} />
+            ))}
+          </ItemList>
+        )}
+        {query.hasNextPage && (
+          <Button className="mt-3" loading={query.isFetchingNextPage} onClick={() => query.fetchNextPage()}>
+            Show older
+          </Button>
+        )}
+      </Tabs>
+    </>
+  );
+}

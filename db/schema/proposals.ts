@@ -1,0 +1,57 @@
+import { bigint, index, integer, jsonb, pgTable, text } from "drizzle-orm/pg-core";
+import type { Change } from "../../lib/engine/changes";
+import type { Operation } from "../../lib/engine/operations";
+import type { ProposalEventType, ProposalStatus } from "../../lib/engine/proposal";
+import { instant } from "../columns";
+
+/** Someone as history names them, which outlasts their account. */
+export interface Signer {
+  type: "user" | "token" | "system";
+  id: string | null;
+  name: string;
+}
+
+/** Change requests and schedules. */
+export const proposals = pgTable(
+  "proposals",
+  {
+    id: integer("id").primaryKey().generatedByDefaultAsIdentity(),
+    status: text("status").$type<ProposalStatus>().notNull(),
+    environment: text("environment").notNull(),
+    operations: jsonb("operations").$type<readonly Operation[]>().notNull(),
+    comment: text("comment").notNull(),
+    /** The revision that it reverts. */
+    reverts: integer("reverts"),
+    author: jsonb("author").$type<Signer>().notNull(),
+    /** The email of the person behind it: its author, or whoever made the author's token. */
+    owner: text("owner"),
+    createdAt: instant("created_at").notNull().defaultNow(),
+    runAt: instant("run_at"),
+    timeZone: text("time_zone"),
+    /** The plan as proposed, or as last agreed. */
+    digest: text("digest").notNull(),
+    changes: jsonb("changes").$type<readonly Change[]>().notNull(),
+    changeCount: integer("change_count").notNull(),
+    summary: text("summary").notNull(),
+    /** For a schedule that needs no approval this may be its author. */
+    agreedBy: jsonb("agreed_by").$type<Signer>(),
+    reason: text("reason"),
+    revision: integer("revision"),
+  },
+  (table) => [index("proposals_status").on(table.status, table.runAt)],
+);
+
+export const proposalEvents = pgTable(
+  "proposal_events",
+  {
+    id: bigint("id", { mode: "number" }).primaryKey().generatedByDefaultAsIdentity(),
+    proposal: integer("proposal")
+      .notNull()
+      .references(() => proposals.id),
+    at: instant("at").notNull().defaultNow(),
+    actor: text("actor").notNull(),
+    type: text("type").$type<ProposalEventType>().notNull(),
+    text: text("text").notNull(),
+  },
+  (table) => [index("proposal_events_proposal").on(table.proposal, table.id)],
+);

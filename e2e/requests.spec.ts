@@ -1,0 +1,120 @@
+import type { Page } from "@playwright/test";
+import { expect, expectAccessible, test } from "./fixtures";
+import { flagsPage } from "./fixtures/flags-page";
+
+const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
+
+test.use({ timezoneId: "Europe/Berlin" });
+
+test("two users take a change from proposal through approval to revert", async ({
+  adminPage: admin,
+  browser,
+  server,
+}) => {
+  const save = (...operations) =>
+    server.api("POST", "/api/changes", { operations, environment: "production", emergency: "Set-up" });
+  const isOn = async (flag) =>
+    (await (await server.api("GET", `/api/feature-flags/status/${flag}?environment=production`)).json())
+      .is_enabled;
+  await server.api("POST", "/api/changes", {
+    operations: [
+      { op: "create", flag: "search", definition: { label: "Search", default: true } },
+      {
+        op: "create",
+        flag: "semantic",
+        definition: { label: "Semantic search", default: true, requires: ["search"] },
+      },
+      { op: "create", flag: "answers", definition: { label: "Answers", requires: ["search"] } },
+      { op: "define-workspace", workspace: "acme", definition: {} },
+    ],
+  });
+  await server.api("POST", "/api/sdk/usage", {
+    app: "shop",
+    environment: "production",
+    flags: [{ key: "semantic", on: 1200, off: 34 }],
+  });
+  await admin.goto("/settings/environments");
+  await button(admin, "Protect production").click();
+  await button(admin, "Protect").click();
+  await expect(admin.getByText("Protected", { exact: true })).toBeVisible();
+
+  const invited = await (
+    await server.api("POST", "/api/users", { email: "editor@example.test", role: "editor" })
+  ).json();
+  const editor = await (await browser.newContext({ baseURL: server.url })).newPage();
+  await editor.goto(invited.url);
+  await editor.getByLabel("Name").fill("Editor");
+  await editor.getByLabel("Password", { exact: true }).fill("four unrelated plain words");
+  await editor.keyboard.press("Enter");
+  await editor.waitForURL("/flags");
+  await editor.goto("/flags?environment=production");
+  const { dialog, review } = flagsPage(editor);
+  await editor.getByRole("switch", { name: "Search", exact: true }).click();
+  await review.click();
+  await expect(dialog.getByRole("region", { name: "Blast radius" })).toContainText(
+    /shop: 1,234 checks.*1 of 1 workspace.*No usage data/,
+  );
+  await dialog.getByLabel("Comment").fill("The index is being rebuilt");
+  //SHOT2 review editor
+  await button(editor, "Request approval").click();
+  await editor.waitForURL("/requests/1");
+  await expect(button(editor, "Cancel request")).toBeVisible();
+  await expect(button(editor, "Approve")).toBeHidden();
+  expect(await isOn("search")).toBe(true);
+
+  await admin.reload();
+  await admin.getByRole("link", { name: "Requests 1 waiting for you" }).click();
+  await admin.getByRole("link", { name: /search turned off in production/ }).click();
+  await expect(admin.getByRole("region", { name: "Turns off" })).toContainText("Semantic search");
+  await save({ op: "set", flag: "answers", enabled: true });
+  await expect(admin.getByRole("region", { name: "Turns off" })).toContainText("Answers");
+  await expect(button(admin, "Approve")).toBeDisabled();
+  await expectAccessible(admin);
+  //SHOT2 request admin
+  await admin.getByLabel("I have read the new plan").check();
+  await admin.getByLabel("Comment").fill("Go ahead");
+  await button(admin, "Approve").click();
+  await expect(admin.getByRole("list", { name: "Activity" })).toContainText("Go ahead");
+  await editor.reload();
+  await button(editor, "Save").click();
+  await editor.getByRole("link", { name: /^revision/ }).click();
+  await expect(editor.getByText("approved by admin@example.com")).toBeVisible();
+  expect(await isOn("semantic")).toBe(false);
+
+  await button(editor, "Revert").click();
+  await expect(dialog.getByRole("region", { name: "Turns on" })).toContainText("Answers");
+  await expectAccessible(editor);
+  //SHOT2 revert editor
+  await button(editor, "Request approval").click();
+  await editor.waitForURL("/requests/2");
+  await admin.goto("/requests/2");
+  await button(admin, "Approve and save").click();
+  await expect(admin.getByText("Saved as")).toBeVisible();
+  expect([await isOn("semantic"), await isOn("answers")]).toEqual([true, true]);
+  await admin.goto("/history");
+  await expect(admin.getByRole("list", { name: "Revisions" })).toContainText("EmergencySet-up");
+  //SHOT2 history admin
+  await editor.context().close();
+});
+
+test("a batch is scheduled in a zone, listed and cancelled", async ({ adminPage: page, server }) => {
+  await server.api("POST", "/api/feature-flags", { name: "launch" });
+  await page.getByRole("switch", { name: "launch" }).click();
+  await flagsPage(page).review.click();
+  await page.getByRole("radio", { name: "At a time" }).check();
+  await expect(button(page, "Schedule")).toBeDisabled();
+  await page.getByLabel("Date and time").fill("2099-07-01T09:00");
+  //SHOT schedule
+  await button(page, "Schedule").click();
+  await page.waitForURL(/requests\/\d/);
+  expect((await (await server.api("GET", "/api/requests?view=scheduled")).json()).data[0].at).toBe(
+    "2099-07-01T07:00:00.000Z",
+  );
+  await page.goto("/requests?view=scheduled");
+  await expect(page.getByRole("list", { name: "Requests" })).toContainText(/9:00.*Europe\/Berlin/);
+  await expectAccessible(page);
+  //SHOT list
+  await page.getByRole("link", { name: /launch turned on/ }).click();
+  await button(page, "Cancel schedule").click();
+  await expect(page.getByText("Cancelled", { exact: true })).toBeVisible();
+});

@@ -1,0 +1,107 @@
+import { z } from "zod";
+import { FlagyardError } from "@/lib/engine/errors";
+import { PROPOSAL_STATUSES } from "@/lib/engine/proposal";
+import {
+  approvalSchema,
+  approveProposal,
+  cancelProposal,
+  commentOnProposal,
+  rejectProposal,
+  remarkSchema,
+} from "@/lib/service/proposals/decide";
+import { listProposals, proposalQuerySchema } from "@/lib/service/proposals/list-proposals";
+import { readProposal } from "@/lib/service/proposals/read-proposal";
+import { saveProposal, saveProposalSchema } from "@/lib/service/proposals/save-proposal";
+import { type Route, route } from "../route";
+import { previewSchema, savedSchema } from "../schemas/changes";
+import { wholeNumber } from "../schemas/common";
+
+const tag = "Requests";
+const requestSchema = z.looseObject({
+  id: z.int(),
+  status: z.enum(PROPOSAL_STATUSES),
+  environment: z.string(),
+  author: z.string(),
+  comment: z.string(),
+  at: z.string().nullable().describe("For a schedule."),
+  timeZone: z.string().nullable(),
+  approvedBy: z.string().nullable(),
+  reason: z.string().nullable().describe("Why it is held, or needs approval again."),
+  revision: z.int().nullable(),
+});
+const missing = { 404: "There is no such request." };
+const decision = {
+  method: "POST",
+  tag,
+  access: "write",
+  body: remarkSchema,
+  response: requestSchema,
+  errors: { ...missing, 409: "It is closed, or its plan is not the one that was agreed." },
+} as const;
+
+function idOf({ id }: { id: string }): number {
+  if (!/^\d{1,9}$/.test(id)) throw new FlagyardError("not_found", `There is no request '${id}'.`);
+  return Number(id);
+}
+
+export const requestRoutes: Route[] = [
+  route({
+    method: "GET",
+    path: "/api/requests",
+    tag,
+    summary: "List change requests and schedules, newest first",
+    access: "read",
+    query: proposalQuerySchema.extend({
+      before: wholeNumber.optional().describe("The `next` of the page before."),
+    }),
+    response: z.object({ data: z.array(requestSchema), next: z.int().nullable(), waiting: z.int() }),
+    handle: ({ context, query }) => listProposals(context, query),
+  }),
+  route({
+    method: "GET",
+    path: "/api/requests/:id",
+    tag,
+    summary: "Read one, planned against the present state",
+    access: "read",
+    response: requestSchema.extend({ preview: previewSchema.nullable() }),
+    errors: missing,
+    handle: ({ context, params }) => readProposal(context, idOf(params)),
+  }),
+  route({
+    ...decision,
+    path: "/api/requests/:id/approve",
+    summary: "Agree to its present plan",
+    description: "In a protected environment this needs a signed-in person who is not its author.",
+    body: approvalSchema,
+    handle: ({ context, params, body }) => approveProposal(context, idOf(params), body),
+  }),
+  route({
+    ...decision,
+    path: "/api/requests/:id/reject",
+    summary: "Reject it",
+    handle: ({ context, params, body }) => rejectProposal(context, idOf(params), body),
+  }),
+  route({
+    ...decision,
+    path: "/api/requests/:id/cancel",
+    summary: "Cancel it",
+    handle: ({ context, params, body }) => cancelProposal(context, idOf(params), body),
+  }),
+  route({
+    ...decision,
+    path: "/api/requests/:id/comments",
+    summary: "Comment on it",
+    access: "read",
+    errors: missing,
+    handle: ({ context, params, body }) => commentOnProposal(context, idOf(params), body),
+  }),
+  route({
+    ...decision,
+    path: "/api/requests/:id/save",
+    summary: "Save an approved request",
+    description: "With `emergency`, an admin saves it without approval.",
+    body: saveProposalSchema,
+    response: savedSchema,
+    handle: ({ context, params, body }) => saveProposal(context, idOf(params), body),
+  }),
+];

@@ -1,0 +1,98 @@
+import { z } from "zod";
+import type { Queryable } from "@/db/connection";
+import type { KnownActor } from "@/lib/auth/actor";
+import { authorise, type Permission } from "@/lib/auth/permissions";
+import { FlagyardError } from "@/lib/engine/errors";
+import { refuseUnlessAgreed } from "@/lib/engine/plan/refuse-unless-agreed";
+import { PENDING, type Proposal } from "@/lib/engine/proposal";
+import { longTextSchema, nameSchema } from "@/lib/engine/schema/text";
+import type { Context } from "../context";
+import { parse } from "../parse";
+import { authoriseChanges } from "../write/plan-for";
+import { signerOf } from "../write/signer";
+import { replan } from "./replan";
+import { findProposal, isOwn, type ProposalRow, planColumns, updateProposal } from "./rows";
+
+export const proposalIdSchema = z.int32();
+export const remarkSchema = z.strictObject({ comment: longTextSchema.trim().default("") });
+export const approvalSchema = remarkSchema.extend({
+  digest: nameSchema.describe("Of the plan that was reviewed."),
+});
+export type Remark = z.input<typeof remarkSchema>;
+
+export function mustBePending({ id, status }: ProposalRow): void {
+  if (!PENDING.includes(status)) throw new FlagyardError("stale", `Request ${id} is already ${status}.`);
+}
+
+/** Why the caller cannot be the second pair of eyes, if so. */
+export function whyNoReviewer(row: ProposalRow, actor: KnownActor): string | undefined {
+  if (actor.type !== "user") return "Only a signed-in person can approve a request.";
+  return isOwn(row, signerOf(actor)) ? "Nobody approves their own request." : undefined;
+}
+
+function decide(
+  { actor, service: { db, watchdog } }: Context,
+  permission: Permission,
+  id: number,
+  work: (tx: Queryable, row: ProposalRow, actor: KnownActor) => Promise<Proposal>,
+): Promise<Proposal> {
+  authorise(actor, permission);
+  return watchdog.guard((signal) =>
+    db.transaction(async (tx) => {
+      const proposal = await work(
+        tx,
+        await findProposal(tx, parse(proposalIdSchema, id), { lock: true }),
+        actor,
+      );
+      signal.throwIfAborted();
+      return proposal;
+    }),
+  );
+}
+
+/** Agrees to the plan as it is now. Where nothing is protected, an author may so release their own held schedule. */
+export async function approveProposal(
+  context: Context,
+  id: number,
+  input: z.input<typeof approvalSchema>,
+): Promise<Proposal> {
+  return decide(context, "write", id, async (tx, row, actor) => {
+    const { digest, comment } = parse(approvalSchema, input);
+    mustBePending(row);
+    const now = replan(context, context.service.cache.forPlanning(), row);
+    if (!now.planned) throw new FlagyardError("stale", now.lapse ?? now.problem);
+    const refusal = now.guarded.length > 0 && whyNoReviewer(row, actor);
+    if (refusal) throw new FlagyardError("forbidden", refusal);
+    authoriseChanges(context, now.base, now.planned.changes);
+    refuseUnlessAgreed(now.base, now.planned, digest);
+    if (now.planned.changes.length === 0)
+      throw new FlagyardError("stale", "It would change nothing. Cancel it instead.");
+    const agreedBy = signerOf(actor);
+    const fields = { ...planColumns(now.planned), status: "approved", agreedBy, reason: null } as const;
+    return updateProposal(tx, row, fields, { type: "request.approved", actor: agreedBy.name, text: comment });
+  });
+}
+
+function close(
+  status: "rejected" | "cancelled",
+): (context: Context, id: number, input?: Remark) => Promise<Proposal> {
+  return async (context, id, input = {}) =>
+    decide(context, "write", id, (tx, row, actor) => {
+      const { comment: text } = parse(remarkSchema, input);
+      mustBePending(row);
+      const type =
+        status === "cancelled" && row.runAt ? "schedule.cancelled" : (`request.${status}` as const);
+      return updateProposal(tx, row, { status }, { type, actor: signerOf(actor).name, text });
+    });
+}
+
+export const rejectProposal = close("rejected");
+export const cancelProposal = close("cancelled");
+
+export async function commentOnProposal(context: Context, id: number, input: Remark): Promise<Proposal> {
+  return decide(context, "read", id, (tx, row, actor) => {
+    const { comment: text } = parse(remarkSchema, input);
+    if (text === "") throw new FlagyardError("invalid", "comment: must not be empty");
+    return updateProposal(tx, row, {}, { type: "request.commented", actor: signerOf(actor).name, text });
+  });
+}

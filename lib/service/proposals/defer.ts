@@ -1,0 +1,100 @@
+import { and, eq, inArray, isNull, sql } from "drizzle-orm";
+import type { Queryable } from "@/db/connection";
+import { proposals, type Signer } from "@/db/schema/proposals";
+import { tokens } from "@/db/schema/tokens";
+import type { KnownActor } from "@/lib/auth/actor";
+import { FlagyardError } from "@/lib/engine/errors";
+import type { Operation } from "@/lib/engine/operations";
+import type { Plan } from "@/lib/engine/plan/plan";
+import { PENDING } from "@/lib/engine/proposal";
+import type { Batch } from "@/lib/engine/schema/operations";
+import type { Snapshot } from "@/lib/engine/types";
+import { signerOf } from "../write/signer";
+import { announce } from "./announce";
+import { BRIEF_COLUMNS, planColumns, toProposal } from "./rows";
+
+/** From here on the digest guards against other edits, and unlike a version it can be agreed to afresh. */
+function withoutGuards(operation: Operation): Operation {
+  if (operation.op === "set" || operation.op === "rules") return { ...operation, version: undefined };
+  return operation.op === "define-segment" ? { ...operation, digest: undefined } : operation;
+}
+
+/** Or an admin could propose with their own token and approve in person. */
+async function ownerOf(tx: Queryable, { type, id, name }: Signer): Promise<string | null> {
+  if (type !== "token") return type === "user" ? name : null;
+  const [token] = await tx.select().from(tokens).where(sql`${tokens.id}::text = ${id}`);
+  return token?.createdBy ?? null;
+}
+
+function checkSchedule({ at, emergency }: Batch, planned: Plan): void {
+  const problem = [
+    at !== undefined && Date.parse(at) <= Date.now() && `${at} has passed`,
+    emergency !== undefined && "an emergency save cannot be scheduled",
+    planned.changes.length === 0 && "the batch would change nothing",
+  ].find(Boolean);
+  if (problem) throw new FlagyardError("invalid", `at: ${problem}.`);
+}
+
+/** Stores a batch that has to wait, and gives what its caller is to be told. The same one again is stored once. */
+export async function defer(
+  tx: Queryable,
+  actor: KnownActor,
+  batch: Batch & { reverts?: number },
+  { base, planned, guarded }: { base: Snapshot; planned: Plan; guarded: readonly string[] },
+): Promise<FlagyardError> {
+  if (batch.at !== undefined) checkSchedule(batch, planned);
+  const author = signerOf(actor);
+  const plan = planColumns(planned);
+  const runAt = batch.at === undefined ? null : new Date(batch.at);
+  const needsApproval = guarded.length > 0;
+  const isSame = and(
+    inArray(proposals.status, PENDING),
+    eq(proposals.digest, plan.digest),
+    eq(proposals.author, author),
+    runAt ? eq(proposals.runAt, runAt) : isNull(proposals.runAt),
+  );
+  const [earlier] = await tx.select(BRIEF_COLUMNS).from(proposals).where(isSame);
+  const environment = guarded.includes(base.environment)
+    ? base.environment
+    : (guarded[0] ?? base.environment);
+  const operations = batch.operations.map((operation) =>
+    inEnvironment(withoutGuards(operation), base.environment),
+  );
+  const [row] = earlier
+    ? [earlier]
+    : await tx
+        .insert(proposals)
+        .values({
+          ...{ ...plan, environment, operations, author, runAt, reverts: batch.reverts },
+          status: needsApproval ? "open" : "approved",
+          comment: batch.comment ?? "",
+          owner: await ownerOf(tx, author),
+          timeZone: runAt && (batch.timeZone ?? "UTC"),
+          agreedBy: needsApproval ? null : author,
+        })
+        .returning(BRIEF_COLUMNS);
+  if (!row) throw new Error("No proposal was stored.");
+  const proposal = toProposal(row);
+  const type = needsApproval ? "request.opened" : "schedule.created";
+  if (!earlier) await announce(tx, { type, proposal, actor: author.name, text: "" });
+  const message = needsApproval
+    ? `${guarded.join(" and ")} ${guarded.length > 1 ? "are" : "is"} protected, so this waits for approval as request ${row.id}.`
+    : `This is scheduled for ${proposal.at}, as request ${row.id}.`;
+  return new FlagyardError("deferred", message, proposal);
+}
+
+const OF_ONE_ENVIRONMENT: ReadonlySet<Operation["op"]> = new Set([
+  "set",
+  "pack",
+  "override",
+  "rules",
+  "put",
+  "confirm",
+]);
+
+/** A request is filed under the protected environment, which need not be the one that it was made in. */
+function inEnvironment(operation: Operation, environment: string): Operation {
+  const isBound =
+    !OF_ONE_ENVIRONMENT.has(operation.op) || ("environment" in operation && operation.environment);
+  return isBound ? operation : ({ ...operation, environment } as Operation);
+}

@@ -1,0 +1,53 @@
+import { eq } from "drizzle-orm";
+import { proposalEvents } from "@/db/schema/proposals";
+import { authorise, can } from "@/lib/auth/permissions";
+import { toPreview } from "@/lib/engine/plan/preview";
+import { PENDING, type ProposalDetail } from "@/lib/engine/proposal";
+import { measureBlastRadius } from "../blast-radius";
+import type { Context } from "../context";
+import { parse } from "../parse";
+import { permissionFor } from "../write/plan-for";
+import { signerOf } from "../write/signer";
+import { proposalIdSchema, whyNoReviewer } from "./decide";
+import { replan } from "./replan";
+import { findProposal, isOwn, toProposal } from "./rows";
+
+/** A request or a schedule, planned against the present state. */
+export async function readProposal(context: Context, id: number): Promise<ProposalDetail> {
+  const { actor, service } = context;
+  authorise(actor, "read");
+  const { db, cache, watchdog } = service;
+  const row = await watchdog.guard(() => findProposal(db, parse(proposalIdSchema, id)));
+  const events = await db
+    .select()
+    .from(proposalEvents)
+    .where(eq(proposalEvents.proposal, id))
+    .orderBy(proposalEvents.id);
+  const now = PENDING.includes(row.status) ? replan(context, cache.forPlanning(), row) : undefined;
+  const live = now?.planned && now;
+  const writes = now !== undefined && can(actor, "write");
+  const canSave =
+    !!live &&
+    live.planned.changes.length > 0 &&
+    live.planned.blocked.length === 0 &&
+    can(actor, permissionFor(live.planned.changes));
+  const isAgreed = row.status === "approved" && !now?.lapse;
+  const isGuarded = !!live && live.guarded.length > 0;
+  const rejects = row.status === "open" && !isOwn(row, signerOf(actor));
+  return {
+    ...toProposal(row),
+    events: events.map(({ id, at, actor, type, text }) => ({ id, at: at.toISOString(), actor, type, text })),
+    changes: row.changes,
+    preview: live ? toPreview(live.base, live.planned) : null,
+    problem: now?.problem ?? null,
+    drift: live ? live.drift : null,
+    blastRadius: live ? await measureBlastRadius(service, live.base, live.planned) : null,
+    may: {
+      approve: canSave && !isAgreed && !(isGuarded && whyNoReviewer(row, actor)),
+      reject: writes && rejects,
+      cancel: writes && !rejects,
+      save: canSave && isAgreed && !row.runAt,
+      emergencySave: canSave && isGuarded && !(isAgreed && !row.runAt) && can(actor, "manage"),
+    },
+  };
+}

@@ -1,0 +1,33 @@
+import { isFlagyardError } from "@/lib/engine/errors";
+import { protectedBy } from "@/lib/engine/plan/affected";
+import { describeDrift } from "@/lib/engine/plan/drift";
+import type { Plan } from "@/lib/engine/plan/plan";
+import { inEnvironment } from "@/lib/engine/snapshot";
+import type { Snapshot } from "@/lib/engine/types";
+import type { Context } from "../context";
+import { planFor } from "../write/plan-for";
+import { approverOf, type ProposalRow } from "./rows";
+
+export type Replanned = {
+  /** Why what was agreed no longer counts. Null while it does. */
+  lapse: string | null;
+} & (
+  | { base: Snapshot; planned: Plan; guarded: string[]; drift: string | null; problem?: undefined }
+  | { planned?: undefined; problem: string }
+);
+
+/** A waiting batch against the given state. */
+export function replan(context: Context, snapshot: Snapshot, row: ProposalRow): Replanned {
+  try {
+    const base = inEnvironment(snapshot, row.environment);
+    const planned = planFor(context, base, row.operations);
+    const guarded = protectedBy(base, planned);
+    const drift = describeDrift(row, planned);
+    const unapproved =
+      guarded.length > 0 && !approverOf(row) ? `${guarded[0]} is protected, so it needs approval.` : null;
+    return { base, planned, guarded, drift, lapse: drift ?? unapproved };
+  } catch (error) {
+    if (!isFlagyardError(error)) throw error;
+    return { problem: error.message, lapse: `It no longer applies. ${error.message}` };
+  }
+}

@@ -1,0 +1,98 @@
+import { eq } from "drizzle-orm";
+import type { z } from "zod";
+import type { Queryable } from "@/db/connection";
+import type { Signer } from "@/db/schema/proposals";
+import { users } from "@/db/schema/users";
+import { authorise, can } from "@/lib/auth/permissions";
+import { sameValue } from "@/lib/engine/canonical-json";
+import { FlagyardError } from "@/lib/engine/errors";
+import { batchSchema } from "@/lib/engine/schema/operations";
+import type { Context, Service } from "../context";
+import { parse } from "../parse";
+import { commit, type Saved } from "../write/commit";
+import { signerOf } from "../write/signer";
+import { mustBePending, proposalIdSchema } from "./decide";
+import { replan } from "./replan";
+import { approverOf, findProposal, type ProposalRow, updateProposal } from "./rows";
+
+export const saveProposalSchema = batchSchema.pick({ emergency: true, digest: true });
+
+/** Someone who was removed must not go on acting through what they left behind. */
+async function mayStillWrite(tx: Queryable, service: Service, { type, id }: Signer): Promise<boolean> {
+  if (type !== "user" || id === null) return id === null || service.tokens.ticketOf(id) !== undefined;
+  const [user] = await tx.select().from(users).where(eq(users.id, id));
+  return user !== undefined && can({ type, ...user }, "write");
+}
+
+/** Takes an agreement back: a schedule is held, and a request is open again. */
+export function withdrawAgreement(tx: Queryable, row: ProposalRow, reason: string): Promise<unknown> {
+  const [status, type] = row.runAt
+    ? (["held", "schedule.held"] as const)
+    : (["open", "request.outdated"] as const);
+  return updateProposal(
+    tx,
+    row,
+    { status, reason, agreedBy: null },
+    { type, actor: "Flagyard", text: reason },
+  );
+}
+
+/** Saves exactly what was agreed, once. With `emergency`, an admin saves the plan as it is, unapproved. */
+export async function saveProposal(
+  context: Context,
+  id: number,
+  input: z.input<typeof saveProposalSchema> = {},
+): Promise<Saved> {
+  const { actor, service } = context;
+  authorise(actor, "write");
+  const { emergency, digest } = parse(saveProposalSchema, input);
+  const row = await service.watchdog.guard(() => findProposal(service.db, parse(proposalIdSchema, id)));
+  let lapse: string | null = null;
+  const { revision, changes } = await commit(context, {
+    emergency,
+    comment: row.comment,
+    reverts: row.reverts ?? undefined,
+    proposal: {
+      id,
+      author: emergency ? signerOf(actor) : row.author,
+      approvedBy: emergency ? undefined : approverOf(row),
+    },
+    digest: emergency && digest,
+    async operations(snapshot, tx) {
+      const latest = await findProposal(tx, id, { lock: true });
+      mustBePending(latest);
+      if (emergency) return row.operations;
+      if (!row.agreedBy || !sameValue([latest.agreedBy, latest.digest], [row.agreedBy, row.digest]))
+        throw new FlagyardError("stale", `Request ${id} needs approval first.`);
+      if (row.runAt && row.runAt.getTime() > Date.now())
+        throw new FlagyardError("stale", `Request ${id} is scheduled for ${row.runAt.toISOString()}.`);
+      lapse = replan(context, snapshot, row).lapse;
+      if (!(await mayStillWrite(tx, service, row.agreedBy)))
+        lapse ??= `${row.agreedBy.name} can no longer save changes.`;
+      return lapse ? [] : row.operations;
+    },
+    async alsoWrite(tx, saved) {
+      const type = row.runAt && !emergency ? "schedule.saved" : "request.saved";
+      const fields = {
+        status: "saved",
+        revision: saved.changes.length > 0 ? saved.revision : null,
+        reason: null,
+      } as const;
+      const event = {
+        type,
+        actor: signerOf(actor).name,
+        text: emergency ? `Emergency: ${emergency}` : "",
+      } as const;
+      const asSaved = emergency && {
+        agreedBy: null,
+        changes: saved.changes,
+        changeCount: saved.changes.length,
+      };
+      await (lapse
+        ? withdrawAgreement(tx, row, lapse)
+        : updateProposal(tx, row, { ...fields, ...asSaved }, event));
+    },
+  });
+  if (lapse) throw new FlagyardError("stale", `Request ${id} needs approval again. ${lapse}`);
+  return { revision, changes };
+}

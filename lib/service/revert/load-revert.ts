@@ -1,0 +1,84 @@
+import { and, desc, eq, gt, gte, isNull, lt, max, type SQL } from "drizzle-orm";
+import type { Queryable } from "@/db/connection";
+import { history, revisions } from "@/db/schema/history";
+import { type Change, changesOfType } from "@/lib/engine/changes";
+import { FlagyardError } from "@/lib/engine/errors";
+import type { Operation } from "@/lib/engine/operations";
+import { type LaterChange, planRevert } from "@/lib/engine/revert/plan-revert";
+import { undoOperations } from "@/lib/engine/revert/undo-operations";
+import type { Snapshot } from "@/lib/engine/types";
+import { fromHistoryRow } from "../history-rows";
+
+/** For each subject, the last of the changes that match. */
+async function lastChanges(db: Queryable, filter: SQL | undefined): Promise<LaterChange[]> {
+  const subject = [history.type, history.subject, history.environment, history.workspace];
+  const rows = await db
+    .selectDistinctOn(subject)
+    .from(history)
+    .innerJoin(revisions, eq(history.revision, revisions.revision))
+    .where(filter)
+    .orderBy(...subject, desc(history.id));
+  return rows.map(({ history: row, revisions: { revision, actor, reverts } }) => ({
+    change: fromHistoryRow(row),
+    revision,
+    actor,
+    isRevert: reverts !== null,
+  }));
+}
+
+/** Deleting an environment records none of its values, but its history has the last of each. */
+async function refill(
+  db: Queryable,
+  snapshot: Snapshot,
+  name: string,
+  deletedIn: number,
+): Promise<Operation[]> {
+  const [created] = await db
+    .select({ revision: max(history.revision) })
+    .from(history)
+    .where(
+      and(
+        eq(history.type, "environment"),
+        eq(history.subject, name),
+        isNull(history.from),
+        lt(history.revision, deletedIn),
+      ),
+    );
+  const last = await lastChanges(
+    db,
+    and(
+      eq(history.environment, name),
+      gte(history.revision, created?.revision ?? 0),
+      lt(history.revision, deletedIn),
+    ),
+  );
+  const stillApplies = (change: Change): boolean =>
+    (!("flag" in change) || snapshot.flags.has(change.flag)) &&
+    (change.type !== "override" ||
+      (snapshot.workspaces.has(change.workspace) && !snapshot.flags.get(change.flag)?.archived));
+  return last.flatMap(({ change }) =>
+    stillApplies(change) ? undoOperations({ ...change, from: change.to } as Change, snapshot) : [],
+  );
+}
+
+/** What undoes a revision in this snapshot, and what of it cannot be undone. */
+export async function loadRevert(
+  db: Queryable,
+  snapshot: Snapshot,
+  revision: number,
+): Promise<ReturnType<typeof planRevert>> {
+  if ((await db.$count(revisions, eq(revisions.revision, revision))) === 0)
+    throw new FlagyardError("not_found", `There is no revision ${revision}.`);
+  const rows = await db.select().from(history).where(eq(history.revision, revision)).orderBy(history.id);
+  const changes = rows.map(fromHistoryRow);
+  const later = await lastChanges(
+    db,
+    and(gt(history.revision, revision), lt(history.revision, snapshot.revision + 1)),
+  );
+  const { operations, conflicts } = planRevert(snapshot, changes, later);
+  const deleted = changesOfType(changes, "environment").filter(
+    ({ key, to }) => !to && !snapshot.environments.has(key),
+  );
+  const refills = await Promise.all(deleted.map(({ key }) => refill(db, snapshot, key, revision)));
+  return { operations: operations.concat(...refills), conflicts };
+}

@@ -1,0 +1,62 @@
+import { z } from "zod";
+import { authorise } from "@/lib/auth/permissions";
+import { describeChange } from "@/lib/engine/describe-change";
+import { FlagyardError } from "@/lib/engine/errors";
+import { toPreview } from "@/lib/engine/plan/preview";
+import type { RevertPreview } from "@/lib/engine/revert/plan-revert";
+import { batchSchema } from "@/lib/engine/schema/operations";
+import { measureBlastRadius } from "../blast-radius";
+import type { Context } from "../context";
+import { parse } from "../parse";
+import { commit, type Saved } from "../write/commit";
+import { planFor } from "../write/plan-for";
+import { loadRevert } from "./load-revert";
+
+const revisionSchema = z.int32();
+export const revertSchema = batchSchema.omit({ environment: true, operations: true }).extend({
+  skipConflicts: z.boolean().optional().describe("Revert the rest, and leave what was changed later."),
+});
+export type RevertOptions = z.input<typeof revertSchema>;
+
+export async function previewRevert(context: Context, revision: number): Promise<RevertPreview> {
+  const { actor, service } = context;
+  authorise(actor, "read");
+  const base = service.cache.forPlanning();
+  const { operations, conflicts } = await service.watchdog.guard(() =>
+    loadRevert(service.db, base, parse(revisionSchema, revision)),
+  );
+  const planned = planFor(context, base, operations);
+  return {
+    ...toPreview(base, planned),
+    revertConflicts: conflicts,
+    blastRadius: await measureBlastRadius(service, base, planned),
+  };
+}
+
+/** Undoes a revision, with all that it cascaded, as a new one. */
+export async function revertRevision(
+  context: Context,
+  id: number,
+  input: RevertOptions = {},
+): Promise<Saved> {
+  authorise(context.actor, "write");
+  const reverts = parse(revisionSchema, id);
+  const { skipConflicts, comment, ...options } = parse(revertSchema, input);
+  const { revision, changes } = await commit(context, {
+    ...options,
+    reverts,
+    comment: comment || `Revert revision ${reverts}`,
+    async operations(snapshot, tx) {
+      const { operations, conflicts } = await loadRevert(tx, snapshot, reverts);
+      const [first] = conflicts;
+      if (!first || skipConflicts) return operations;
+      const more = conflicts.length > 1 ? ` So do ${conflicts.length - 1} more.` : "";
+      throw new FlagyardError(
+        "stale",
+        `This conflicts with a later change: ${describeChange(first.change)} ${first.reason}${more} Nothing was saved.`,
+        { ...toPreview(snapshot, planFor(context, snapshot, operations)), revertConflicts: conflicts },
+      );
+    },
+  });
+  return { revision, changes };
+}

@@ -1,0 +1,7 @@
+import type { Signer } from "@/db/schema/proposals";
+import type { KnownActor } from "@/lib/auth/actor";
+
+export function signerOf(actor: KnownActor): Signer {
+  const { type } = actor;
+  return { type, id: type === "system" ? null : actor.id, name: type === "user" ? actor.email : actor.name };
+}
