@@ -55,7 +55,6 @@ test("two users take a change from proposal through approval to revert", async (
     /shop: 1,234 checks.*1 of 1 workspace.*No usage data/,
   );
   await dialog.getByLabel("Comment").fill("The index is being rebuilt");
-  //SHOT2 review editor
   await button(editor, "Request approval").click();
   await editor.waitForURL("/requests/1");
   await expect(button(editor, "Cancel request")).toBeVisible();
@@ -70,7 +69,6 @@ test("two users take a change from proposal through approval to revert", async (
   await expect(admin.getByRole("region", { name: "Turns off" })).toContainText("Answers");
   await expect(button(admin, "Approve")).toBeDisabled();
   await expectAccessible(admin);
-  //SHOT2 request admin
   await admin.getByLabel("I have read the new plan").check();
   await admin.getByLabel("Comment").fill("Go ahead");
   await button(admin, "Approve").click();
@@ -84,7 +82,6 @@ test("two users take a change from proposal through approval to revert", async (
   await button(editor, "Revert").click();
   await expect(dialog.getByRole("region", { name: "Turns on" })).toContainText("Answers");
   await expectAccessible(editor);
-  //SHOT2 revert editor
   await button(editor, "Request approval").click();
   await editor.waitForURL("/requests/2");
   await admin.goto("/requests/2");
@@ -93,7 +90,6 @@ test("two users take a change from proposal through approval to revert", async (
   expect([await isOn("semantic"), await isOn("answers")]).toEqual([true, true]);
   await admin.goto("/history");
   await expect(admin.getByRole("list", { name: "Revisions" })).toContainText("EmergencySet-up");
-  //SHOT2 history admin
   await editor.context().close();
 });
 
@@ -104,7 +100,6 @@ test("a batch is scheduled in a zone, listed and cancelled", async ({ adminPage:
   await page.getByRole("radio", { name: "At a time" }).check();
   await expect(button(page, "Schedule")).toBeDisabled();
   await page.getByLabel("Date and time").fill("2099-07-01T09:00");
-  //SHOT schedule
   await button(page, "Schedule").click();
   await page.waitForURL(/requests\/\d/);
   expect((await (await server.api("GET", "/api/requests?view=scheduled")).json()).data[0].at).toBe(
@@ -113,7 +108,6 @@ test("a batch is scheduled in a zone, listed and cancelled", async ({ adminPage:
   await page.goto("/requests?view=scheduled");
   await expect(page.getByRole("list", { name: "Requests" })).toContainText(/9:00.*Europe\/Berlin/);
   await expectAccessible(page);
-  //SHOT list
   await page.getByRole("link", { name: /launch turned on/ }).click();
   await button(page, "Cancel schedule").click();
   await expect(page.getByText("Cancelled", { exact: true })).toBeVisible();

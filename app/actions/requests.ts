@@ -1,10 +1,8 @@
 "use server";
 
-import type { BlastRadius } from "@/lib/engine/plan/blast-radius";
 import type { Proposal, ProposalDetail } from "@/lib/engine/proposal";
 import type { RevertPreview } from "@/lib/engine/revert/plan-revert";
 import type { Batch } from "@/lib/engine/schema/operations";
-import { readBlastRadius } from "@/lib/service/blast-radius";
 import {
   approveProposal,
   cancelProposal,
@@ -51,10 +49,6 @@ export async function saveRequest(
   options: Pick<Batch, "emergency" | "digest">,
 ): Promise<ActionResult<Saved>> {
   return run(saveProposal, id, options);
-}
-
-export async function fetchBlastRadius(batch: Batch): Promise<ActionResult<BlastRadius>> {
-  return run(readBlastRadius, batch);
 }
 
 export async function fetchRevertPreview(revision: number): Promise<ActionResult<RevertPreview>> {

@@ -41,8 +41,8 @@ export function StaleList({ snapshot, report, search }: StaleListProps): ReactNo
       {shown.length > 0 ? (
         <>
           <p role="status" className="mb-2 text-xs text-muted">
-            {counted(shown.length, "flag")}. A check in any environment counts as use, but not one over OFREP
-            or the status route. <code>flagyard scan</code> finds keys in your code.
+            {counted(shown.length, "flag")}. A check in any environment counts as use, but not one in
+            OpenFeature's web SDK. <code>flagyard scan</code> finds keys in your code.
           </p>
           <ItemList label="Stale flags">
             {shown.slice(page.start, page.end).map((stale) => (

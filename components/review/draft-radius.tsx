@@ -2,10 +2,10 @@
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { fetchBlastRadius } from "@/app/actions/requests";
+import { request } from "@/components/data/request";
 import { errorMessage } from "@/components/ui/error-message";
-import { unwrap } from "@/components/ui/unwrap";
 import type { Operation } from "@/lib/engine/operations";
+import type { BlastRadius } from "@/lib/engine/plan/blast-radius";
 import type { Snapshot } from "@/lib/engine/types";
 import { BlastRadiusView } from "./blast-radius-view";
 
@@ -15,11 +15,14 @@ interface DraftRadiusProps {
   digest: string;
 }
 
-/** Saving never waits for this. */
+/** Not through a server action: those take turns, and saving must not wait for this. */
 export function DraftRadius({ snapshot, operations, digest }: DraftRadiusProps): ReactNode {
   const { data, error } = useQuery({
     queryKey: ["blast-radius", digest],
-    queryFn: async () => unwrap(await fetchBlastRadius({ environment: snapshot.environment, operations })),
+    async queryFn(): Promise<BlastRadius> {
+      const body = JSON.stringify({ environment: snapshot.environment, operations });
+      return (await request("/api/changes/blast-radius", { method: "POST", body })).json();
+    },
     placeholderData: keepPreviousData,
   });
   if (error) return <p className="text-xs text-muted">The blast radius is unknown. {errorMessage(error)}</p>;

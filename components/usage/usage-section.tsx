@@ -62,8 +62,8 @@ export function UsageSection({ flag, environment }: { flag: string; environment:
         <Card className="px-4 py-3">
           <p className="font-medium">No checks reported in the last {period}</p>
           <p className="text-muted">
-            Flagyard's and Unleash's SDKs count each check and report within a minute. Requests over OFREP or
-            to the status route are not counted.
+            Flagyard's and Unleash's SDKs count each check and report within a minute. OpenFeature's web SDK
+            reports none.
           </p>
         </Card>
       )}

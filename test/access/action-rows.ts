@@ -31,7 +31,6 @@ export const ACTION_ROWS: Record<string, [allowed: string[], outcome: string, ..
   cancelRequest: [WRITERS, "not_found", 9, {}],
   commentOnRequest: [READERS, "not_found", 9, {}],
   saveRequest: [WRITERS, "not_found", 9, {}],
-  fetchBlastRadius: [READERS, "ok", grant],
   fetchRevertPreview: [READERS, "not_found", 9999],
   saveRevert: [WRITERS, "not_found", 9999, {}],
   previewBatch: [READERS, "ok", grant],

@@ -6,7 +6,7 @@ import { set, setUp } from "./set-up";
 const BULK = "/ofrep/v1/evaluate/flags";
 
 test("OpenFeature's server SDK gets values, variants, reasons and its own error codes", async () => {
-  const { url, backend, save } = await setUp();
+  const { url, backend, save, usage } = await setUp();
   await save({ op: "rules", flag: "search", rules: [{ name: "userWithId", parameters: { userIds: "7" } }] });
   await OpenFeature.setProviderAndWait(
     new OFREPProvider({ baseUrl: url, headers: [["X-API-Key", backend]] }),
@@ -28,6 +28,10 @@ test("OpenFeature's server SDK gets values, variants, reasons and its own error 
   expect((await details("answers", { targetingKey: "7", workspace: "acme" })).value).toBe(false);
   expect(await details("dark")).toMatchObject({ value: false, variant: "off", reason: "STATIC" });
   expect(await details("constructor")).toMatchObject({ value: true, errorCode: "FLAG_NOT_FOUND" });
+  expect((await usage()).slice(0, 2)).toEqual([
+    ["backend", "answers", "", 0, 2],
+    ["backend", "answers", "short", 1, 0],
+  ]);
 });
 
 test("bad requests get OFREP's bodies", async () => {

@@ -3,6 +3,7 @@ import { FlagyardError } from "@/lib/engine/errors";
 import { evaluatorOf } from "@/lib/engine/evaluate";
 import { contextSchema } from "@/lib/service/evaluate-flags";
 import { sdkSnapshot } from "@/lib/service/sdk-snapshot";
+import { countCheck } from "@/lib/service/usage/count-check";
 import { evaluatedList } from "../evaluated-list";
 import { ofrepRefusal } from "../ofrep/errors";
 import { ofrepEntry, toContext } from "../ofrep/evaluation";
@@ -62,6 +63,7 @@ export const ofrepRoutes: Route[] = [
       const result = evaluatorOf(snapshot).result(key, toContext(body.context));
       const entry = ofrepEntry(snapshot, key, result, result.variant);
       if (!entry) throw new FlagyardError("not_found", `There is no flag '${key}'.`);
+      countCheck(context, snapshot.environment, result);
       return entry;
     },
   }),

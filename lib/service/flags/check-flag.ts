@@ -1,15 +1,17 @@
-import { environmentFor } from "@/lib/auth/environment-for";
-import { authorise } from "@/lib/auth/permissions";
 import { evaluatorOf } from "@/lib/engine/evaluate";
 import type { EvaluationContext } from "@/lib/engine/targeting/types";
 import type { Context } from "../context";
+import { sdkSnapshot } from "../sdk-snapshot";
+import { countCheck } from "../usage/count-check";
 
 export function checkFlag(
-  { actor, service }: Context,
+  context: Context,
   flag: string,
   environment: string | undefined,
   fields: EvaluationContext,
 ): boolean {
-  authorise(actor, "evaluate");
-  return evaluatorOf(service.cache.get(environmentFor(actor, environment))).isEnabled(flag, fields);
+  const snapshot = sdkSnapshot(context, "evaluate", environment);
+  const evaluation = evaluatorOf(snapshot).evaluate(flag, fields);
+  countCheck(context, snapshot.environment, { flag, ...evaluation });
+  return evaluation.enabled;
 }

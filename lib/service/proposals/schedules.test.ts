@@ -71,7 +71,7 @@ test("a schedule is held, and says why, when what was agreed no longer stands", 
 
   await save(create("semantic", { default: true, requires: ["search"] }), { op: "delete", flag: "gone" });
   await save({ op: "define-environment", name: "production", definition: { protected: true } });
-  await removeUser(admin, ada.id);
+  await removeUser(admin, { id: ada.id });
   await call("POST", "/api/requests/5/cancel");
   const { revision } = service.cache.get();
   await query(databaseUrl, "update proposals set run_at = now()");
