@@ -4,6 +4,7 @@ export const WEBHOOK_EVENTS = [
   "request.opened",
   "request.commented",
   "request.approved",
+  "request.outdated",
   "request.rejected",
   "request.cancelled",
   "request.saved",

@@ -1,6 +1,7 @@
 import type { Queryable } from "@/db/connection";
 import { proposalEvents } from "@/db/schema/proposals";
 import type { Proposal, ProposalEventType } from "@/lib/engine/proposal";
+import { queueProposalEvent } from "../webhooks/queue-proposal-event";
 
 export interface ProposalEvent {
   type: ProposalEventType;
@@ -12,6 +13,8 @@ export interface ProposalEvent {
 }
 
 /** Called in the transaction that made the event happen. */
-export async function announce(tx: Queryable, { type, proposal, actor, text }: ProposalEvent): Promise<void> {
+export async function announce(tx: Queryable, event: ProposalEvent): Promise<void> {
+  const { type, proposal, actor, text } = event;
   await tx.insert(proposalEvents).values({ proposal: proposal.id, type, actor, text });
+  await queueProposalEvent(tx, event);
 }

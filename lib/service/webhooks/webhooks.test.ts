@@ -4,6 +4,9 @@ import { openApi } from "@/test/api-client";
 import { query } from "@/test/database";
 import { startReceiver } from "@/test/receiver";
 import { openTestService } from "@/test/service";
+import { addUser } from "@/test/users";
+import { approveProposal } from "../proposals/decide";
+import { readProposal } from "../proposals/read-proposal";
 import { commit } from "../write/commit";
 import { sendWebhooks } from "./send/send-webhooks";
 
@@ -121,6 +124,59 @@ test("the outbox gets hand-typed SQL and what the filters admit, and nothing tha
     { revision: 5, changes: [] },
   ]);
   for (const { log } of deaf) expect(await log()).toEqual([]);
+});
+
+test("a request and a schedule are told step by step, to the environments that they touch", async () => {
+  const { service, admin, addWebhook, call } = await setUp();
+  await call("PUT", "/api/environments/production", { protected: true });
+  const [staging, other] = [
+    await addWebhook({ environments: ["staging"] }),
+    await addWebhook({ environments: ["test"] }),
+  ];
+  const opened = await addWebhook({ events: ["request.opened"] });
+  const turn = (environment, enabled) => ({ op: "set", flag: "search", enabled, environment });
+  await call("POST", "/api/changes", {
+    operations: [turn("production", true), turn("staging", true)],
+    comment: "Launch",
+  });
+  const bo = (await addUser(admin, "bo", "editor")).context;
+  await approveProposal(bo, 1, { digest: (await readProposal(bo, 1)).preview.digest, comment: "Fine" });
+  await call("POST", "/api/requests/1/save", {});
+  await call("POST", "/api/changes", {
+    environment: "staging",
+    operations: [turn("staging", false)],
+    at: "2099-01-01T09:00:00+01:00",
+  });
+  startSending(service);
+  await eventually(() => staging.log("?status=delivered")).toHaveLength(5);
+  expect(staging.received.map(({ json }) => json)).toMatchObject([
+    {
+      type: "request.opened",
+      data: {
+        comment: "Launch",
+        url: "https://flags.example/requests/1",
+        total: 2,
+        changes: [{ text: "search turned on in production" }, { environment: "staging" }],
+      },
+    },
+    { type: "request.approved", data: { comment: "Fine", request: { id: 1, status: "approved" } } },
+    { type: "request.saved", data: { request: { revision: 3 } } },
+    { type: "changes.saved", data: { revision: 3 } },
+    {
+      type: "schedule.created",
+      data: { summary: expect.stringContaining("request 2 in staging for 2099-01-01 08:00 UTC") },
+    },
+  ]);
+  expect([(await opened.log()).length, (await other.log()).length]).toEqual([1, 0]);
+
+  await call("POST", "/api/changes", {
+    operations: [turn("production", false), turn("test", true)],
+    emergency: "Outage",
+  });
+  await eventually(() => other.received[0]?.json.data).toMatchObject({
+    emergency: "Outage",
+    summary: expect.stringContaining("in an emergency: Outage"),
+  });
 });
 
 test("a webhook that is deleted during a save does not fail it", async () => {

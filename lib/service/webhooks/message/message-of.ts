@@ -6,6 +6,8 @@ import type { WebhookMessage } from "@/lib/engine/webhook-events";
 import { fromHistoryRow } from "../../history-rows";
 import { COMMENT_LENGTH, clip, firstChanges, MAX_CHANGES } from "./bounds";
 
+const REASON_LENGTH = 500;
+
 /** The message that a delivery holds, or else one made from its revision, for the webhook's environments. */
 export async function messageOf(
   db: Queryable,
@@ -18,7 +20,9 @@ export async function messageOf(
     .from(revisions)
     .where(eq(revisions.revision, delivery.revision ?? 0));
   if (!head) throw new Error(`Delivery ${delivery.id} has neither a message nor a revision.`);
-  const { revision, at, actor, actorType, comment } = head;
+  const { revision, at, actor, actorType, comment, emergency } = head;
+  const reason = emergency && clip(emergency, REASON_LENGTH);
+  const how = reason ? ` in an emergency: ${reason}` : actorType === "database" ? " with SQL" : "";
   const wanted = and(
     eq(history.revision, revision),
     environments.length > 0
@@ -30,10 +34,11 @@ export async function messageOf(
     type: "changes.saved",
     timestamp: at.toISOString(),
     data: {
-      summary: `${actor} saved revision ${revision}${actorType === "database" ? " with SQL" : ""}`,
+      summary: `${actor} saved revision ${revision}${how}`,
       revision,
       actor,
       actorType,
+      emergency: reason,
       comment: clip(comment, COMMENT_LENGTH),
       path: `/history/${revision}`,
       changes: firstChanges(rows.map(fromHistoryRow)),

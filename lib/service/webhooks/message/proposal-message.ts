@@ -1,0 +1,51 @@
+import type { Change } from "@/lib/engine/changes";
+import type { WebhookMessage } from "@/lib/engine/webhook-events";
+import type { ProposalEvent } from "../../proposals/announce";
+import { COMMENT_LENGTH, clip, firstChanges } from "./bounds";
+
+export function proposalMessage(event: ProposalEvent, changes: readonly Change[]): WebhookMessage {
+  const { type, proposal, actor, text } = event;
+  const { id, status, environment, author, approvedBy, at, timeZone, revision } = proposal;
+  const isNew = type === "request.opened" || type === "schedule.created";
+  return {
+    type,
+    timestamp: new Date().toISOString(),
+    data: {
+      summary: summaryOf(event),
+      request: { id, status, environment, author, approvedBy, at, timeZone, revision },
+      actor,
+      comment: clip(isNew ? proposal.comment : text, COMMENT_LENGTH),
+      path: `/requests/${id}`,
+      changes: firstChanges(changes),
+      total: proposal.changeCount,
+    },
+  };
+}
+
+function summaryOf({ type, proposal: { id, environment, at }, actor }: ProposalEvent): string {
+  const request = `request ${id} in ${environment}`;
+  const time = at ? ` for ${at.slice(0, 16).replace("T", " ")} UTC` : "";
+  switch (type) {
+    case "request.opened":
+      return `${actor} opened ${request}${time}`;
+    case "request.commented":
+      return `${actor} commented on ${request}`;
+    case "request.approved":
+      return `${actor} approved ${request}${time}`;
+    case "request.outdated":
+      return `Request ${id} in ${environment} needs approval again`;
+    case "request.rejected":
+      return `${actor} rejected ${request}`;
+    case "request.cancelled":
+    case "schedule.cancelled":
+      return `${actor} cancelled ${request}`;
+    case "request.saved":
+      return `${actor} saved ${request}`;
+    case "schedule.created":
+      return `${actor} scheduled ${request}${time}`;
+    case "schedule.held":
+      return `Scheduled ${request} is held`;
+    case "schedule.saved":
+      return `Scheduled ${request} was saved`;
+  }
+}
