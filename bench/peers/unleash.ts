@@ -4,16 +4,8 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { freePort } from "@/lib/server/free-port";
+import type { Server } from "../server";
 import { installPeer } from "./install";
-
-export interface UnleashServer {
-  url: string;
-  pid: number;
-  tokens: Record<"admin" | "backend" | "frontend", string>;
-  /** A request as a signed-in admin, which its import insists on. Throws unless it succeeds. */
-  api(method: string, path: string, body?: unknown): Promise<Response>;
-  stop(): Promise<void>;
-}
 
 const START_LIMIT_MS = 180_000;
 const NO_LIMIT = "100000000";
@@ -22,7 +14,7 @@ const NO_LIMIT = "100000000";
 const NODE = `node-${process.platform === "darwin" && process.arch === "arm64" ? "bin-" : ""}${process.platform}-${process.arch}`;
 
 /** A real unleash-server on loopback, with its telemetry and version check off. */
-export async function startUnleash(databaseUrl: string): Promise<UnleashServer> {
+export async function startUnleash(databaseUrl: string): Promise<Server> {
   const folder = installPeer("unleash", { "unleash-server": "8", [NODE]: "22" });
   const secret = (): string => randomBytes(16).toString("hex");
   const password = secret();
@@ -42,6 +34,7 @@ export async function startUnleash(databaseUrl: string): Promise<UnleashServer> 
       stdio: ["ignore", "ignore", "inherit"],
       env: {
         NODE_ENV: "production",
+        NODE_NO_WARNINGS: "1",
         DATABASE_URL: databaseUrl,
         DATABASE_SSL: "false",
         HTTP_HOST: "127.0.0.1",
@@ -63,6 +56,7 @@ export async function startUnleash(databaseUrl: string): Promise<UnleashServer> 
   const abandon = (): void => void child.kill("SIGKILL");
   process.once("exit", abandon);
 
+  // Its import takes a signed-in user, not a token.
   let cookie = "";
   async function api(method: string, path: string, body?: unknown): Promise<Response> {
     const headers = { cookie, "Content-Type": "application/json" };

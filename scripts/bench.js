@@ -1,0 +1,12 @@
+import { spawnSync } from "node:child_process";
+import { installAndBuild } from "./steps/build.js";
+import { ensureChromium } from "./steps/chromium.js";
+import { install } from "./steps/install.js";
+import { fail, toolSucceeds } from "./steps/run.js";
+
+if (spawnSync("wrk", ["--version"]).error) fail("The benchmark needs wrk on PATH.");
+install({ dev: true });
+await installAndBuild();
+await ensureChromium();
+
+if (!toolSucceeds("tsx/dist/cli.mjs", ["bench/main.ts", ...process.argv.slice(2)])) process.exitCode = 1;
