@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
-import { open, realpath, rename, rm, stat } from "node:fs/promises";
+import { open, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { ignoreMissing } from "@/lib/server/system-error";
 
 /** A reader sees the old text or the new, never a part. A symlink and an existing file's mode are kept. */
 export async function writeAtomically(
   path: string,
-  content: string | Uint8Array,
+  content: string | Uint8Array | AsyncIterable<Uint8Array>,
   newMode = 0o666,
 ): Promise<void> {
   const target = (await realpath(path).catch(ignoreMissing)) ?? path;
@@ -17,7 +17,7 @@ export async function writeAtomically(
   try {
     try {
       if (existing) await file.chmod(existing.mode);
-      await file.writeFile(content);
+      await writeFile(file, content);
       await file.sync();
     } finally {
       await file.close();

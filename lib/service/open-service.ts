@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
-import { connect, type Database } from "@/db/connection";
+import { connect } from "@/db/connection";
 import { isOutage } from "@/db/errors";
 import { FlagyardError, isFlagyardError } from "@/lib/engine/errors";
 import type { Settings } from "@/lib/server/settings";
 import type { Service } from "./context";
 import { sharedSecret } from "./instance-values";
-import { prepareDatabase } from "./prepare-database";
+import { connectTo, prepareDatabase } from "./prepare-database";
 import { announceRevocation } from "./revocations";
 import { followDatabase } from "./snapshot/follow-database";
 import { sharedRun } from "./snapshot/shared-run";
@@ -98,16 +98,4 @@ export async function openService({ settings, databaseUrl, log }: Options): Prom
   };
   await follower.refresh();
   return service;
-}
-
-function connectTo(url: string): Database {
-  try {
-    if (/^postgres(ql)?:\/\//.test(url)) return connect(url);
-  } catch {
-    // The parser's own message would quote the password.
-  }
-  throw new FlagyardError(
-    "invalid",
-    "DATABASE_URL must look like postgres://user:password@host:5432/database.",
-  );
 }

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { sql } from "drizzle-orm";
-import type { Database } from "@/db/connection";
+import { connect, type Database } from "@/db/connection";
 import { migrate } from "@/db/migrate";
 import { environments } from "@/db/schema/catalogue";
 import { FlagyardError } from "@/lib/engine/errors";
@@ -10,8 +10,23 @@ import { readHead } from "./snapshot/head";
 
 const OLDEST_VERSION = 15;
 
-/** Checks that the database suits us, and migrates it. */
-export async function prepareDatabase(db: Database, defaultEnvironment: string): Promise<void> {
+export function connectTo(url: string, options?: Parameters<typeof connect>[1]): Database {
+  try {
+    if (/^postgres(ql)?:\/\//.test(url)) return connect(url, options);
+  } catch {
+    // The parser's own message would quote the password.
+  }
+  throw new FlagyardError(
+    "invalid",
+    "DATABASE_URL must look like postgres://user:password@host:5432/database.",
+  );
+}
+
+export function migrationsFolder(): string {
+  return join(packageRoot(), "db", "migrations");
+}
+
+export async function checkServer(db: Database): Promise<void> {
   const [server] = await db.execute<{ major: number; encoding: string }>(
     sql`select current_setting('server_version_num')::int / 10000 as major, current_setting('server_encoding') as encoding`,
   );
@@ -22,7 +37,12 @@ export async function prepareDatabase(db: Database, defaultEnvironment: string):
     );
   if (server && server.encoding !== "UTF8")
     throw new FlagyardError("invalid", `The database's encoding must be UTF8, not ${server.encoding}.`);
-  await migrate(db, join(packageRoot(), "db", "migrations"));
+}
+
+/** Checks that the database suits us, and migrates it. */
+export async function prepareDatabase(db: Database, defaultEnvironment: string): Promise<void> {
+  await checkServer(db);
+  await migrate(db, migrationsFolder());
   await ensureEnvironment(db, defaultEnvironment);
 }
 

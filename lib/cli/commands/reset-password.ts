@@ -1,47 +1,26 @@
-import { existsSync } from "node:fs";
 import type { SystemActor } from "@/lib/auth/actor";
 import { LINK_HOURS } from "@/lib/auth/limits";
 import { FlagyardError } from "@/lib/engine/errors";
-import { createLog } from "@/lib/server/create-log";
-import { clusterFolder } from "@/lib/server/database/cluster";
-import { reachDatabase } from "@/lib/server/database/open-database";
 import { readSettings, type Settings } from "@/lib/server/settings";
 import type { Service } from "@/lib/service/context";
 import { openService } from "@/lib/service/open-service";
-import { loggable, toRefusal } from "@/lib/service/to-refusal";
 import { listUsers, type User } from "@/lib/service/users/list-users";
 import { resetPassword } from "@/lib/service/users/reset-password";
 import { someNames } from "../output/words";
 import { findNamed } from "../suggest";
-import { note, print, printJson } from "../terminal";
+import { print, printJson } from "../terminal";
+import { withDatabase } from "../with-database";
 
 const OPERATOR: SystemActor = { type: "system", name: "flagyard reset-password" };
 
-async function withService<Result>(
+function withService<Result>(
   settings: Settings,
   work: (service: Service) => Promise<Result>,
 ): Promise<Result> {
-  // Opening would make a new, empty database in the wrong folder.
-  if (!settings.databaseUrl && !existsSync(clusterFolder(settings.dataDir)))
-    throw new FlagyardError(
-      "not_found",
-      `There is no database in ${settings.dataDir}. Run this in the server's folder, with its FLAGYARD_DATA_DIR or DATABASE_URL.`,
-    );
-  note(`Using the database in ${settings.databaseUrl ? "DATABASE_URL" : settings.dataDir}`);
-  const log = createLog({ logLevel: "silent" });
-  const database = await reachDatabase(settings, log);
-  let service: Service | undefined;
-  try {
-    service = await openService({ settings, databaseUrl: database.url, log });
-    return await work(service);
-  } catch (error) {
-    const refusal = toRefusal(error, log);
-    // There is no log to send the operator to.
-    throw refusal.code === "internal" ? new FlagyardError("internal", loggable(error).message) : refusal;
-  } finally {
-    await service?.close();
-    await database.close();
-  }
+  return withDatabase(settings, async (databaseUrl, log) => {
+    const service = await openService({ settings, databaseUrl, log });
+    return work(service).finally(() => service.close());
+  });
 }
 
 function chooseUser(users: readonly User[], email: string | undefined): User {

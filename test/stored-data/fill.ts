@@ -1,0 +1,63 @@
+import { isDeferral } from "@/lib/engine/errors";
+import type { Context } from "@/lib/service/context";
+import { saveChanges } from "@/lib/service/save-changes";
+import { createToken } from "@/lib/service/tokens/create-token";
+import { reportUsage } from "@/lib/service/usage/report-usage";
+import { inviteUser } from "@/lib/service/users/invite-user";
+import { startSsoSession } from "@/lib/service/users/start-sso-session";
+import { createWebhook } from "@/lib/service/webhooks/manage-webhooks";
+import { addUser, logIn } from "../users";
+
+export const FILL_SETTINGS = {
+  FLAGYARD_ENVIRONMENT: "production",
+  FLAGYARD_OIDC_ISSUER: "https://id.example.test",
+  FLAGYARD_OIDC_CLIENT_ID: "flagyard",
+  FLAGYARD_OIDC_EDITOR_GROUPS: "developers",
+  FLAGYARD_WEBHOOKS_ALLOW_PRIVATE: "true",
+};
+
+export const AWKWARD_TEXT = 'Tab\t, "quotes", \\N, 検索 🚩 and a line that ends rows:\n\\.\nend';
+
+/** Puts a row in every table through the service's own verbs. Nothing is sent, because no job runs. */
+export async function fill(system: Context) {
+  const { service } = system;
+  const admin = (await addUser(system, "admin", "admin")).context;
+  await createWebhook(admin, { name: "Example", url: "http://127.0.0.1:9/example" });
+  const save = (comment, ...operations) => saveChanges(admin, { comment, operations });
+  const create = (flag, definition) => ({ op: "create", flag, definition });
+  const constraints = [{ contextName: "userId", operator: "IN", values: ["7"] }];
+  await save(
+    "First flags",
+    { op: "define-category", category: "finding", definition: { description: "Finding things" } },
+    create("search", { default: true, category: "finding", description: AWKWARD_TEXT }),
+    create("search.semantic", { default: true, requires: ["search"], tags: ["scope:workspace"] }),
+    create("beta", { default: true }),
+    create("reports", { requiredEnvVars: ["REPORTS_KEY"] }),
+    { op: "define-pack", pack: "all", definition: { flags: ["search", "search.semantic"] } },
+    { op: "define-segment", segment: 1, definition: { name: "Testers", description: "", constraints } },
+    { op: "define-workspace", workspace: "acme", definition: { label: "Acme" } },
+    { op: "confirm", envVar: "REPORTS_KEY", confirmed: true },
+  );
+  await save("Testers only", { op: "rules", flag: "beta", rules: [{ name: "default", segments: [1] }] });
+  await save("Not for Acme", { op: "override", workspace: "acme", flag: "search.semantic", enabled: false });
+  await save("Index rebuild", { op: "set", flag: "search", enabled: false, environment: "staging" });
+  await save("Protect", { op: "define-environment", name: "production", definition: { protected: true } });
+  await save("Launch reports", { op: "set", flag: "reports", enabled: true }).catch((error) => {
+    if (!isDeferral(error)) throw error;
+  });
+
+  await addUser(admin, "customer", "workspace-admin", ["acme"]);
+  await inviteUser(admin, { email: "invited@example.test", role: "viewer" });
+  await startSsoSession(service, service.settings.oidc, {
+    subject: "developer",
+    name: "developer",
+    email: "developer@example.test",
+    emailVerified: true,
+    groups: ["developers"],
+  });
+  await logIn(service, "nobody@example.test").catch(() => {});
+  reportUsage(admin, { app: "shop", flags: [{ key: "search", on: 3, off: 1 }] });
+  await service.usage.flush();
+  const { secret } = await createToken(admin, { name: "Example", type: "backend" });
+  return { token: secret };
+}
