@@ -1,18 +1,20 @@
 import type { Revision } from "@/lib/engine/changes";
 
 const KEPT_REVISIONS = 500;
-const KEPT_CHANGES = 20_000;
+/** In characters of JSON, since one change may hold a list of 100,000 users. */
+const KEPT_SIZE = 8_000_000;
 
 /** The last few revisions, so that a client that is a little behind need not fetch everything. */
 export class RecentRevisions {
-  private entries: { after: string; revision: Revision }[] = [];
-  private changes = 0;
+  private entries: { after: string; revision: Revision; size: number }[] = [];
+  private size = 0;
 
   add(after: string, revision: Revision): void {
-    this.entries.push({ after, revision });
-    this.changes += revision.changes.length;
-    while (this.entries.length > KEPT_REVISIONS || this.changes > KEPT_CHANGES)
-      this.changes -= this.entries.shift()?.revision.changes.length ?? 0;
+    const size = JSON.stringify(revision).length;
+    this.entries.push({ after, revision, size });
+    this.size += size;
+    while (this.entries.length > KEPT_REVISIONS || this.size > KEPT_SIZE)
+      this.size -= this.entries.shift()?.size ?? 0;
   }
 
   since(cursor: string): Revision[] | undefined {
@@ -22,6 +24,6 @@ export class RecentRevisions {
 
   clear(): void {
     this.entries = [];
-    this.changes = 0;
+    this.size = 0;
   }
 }
