@@ -9,7 +9,12 @@ export async function request(path: string, init?: RequestInit): Promise<Respons
   if (response.ok && response.status !== 202) return response;
   const body = await response.json().catch(() => undefined);
   if (body?.request) throw new FlagyardError("deferred", body.message, body.request);
+  if (body?.error) return unwrap<Response>({ ok: false, error: body.error });
   // A proxy in front of the server refuses in its own words.
-  const error = body?.error ?? { code: "internal", message: `The server answered ${response.status}.` };
-  return unwrap<Response>({ ok: false, error });
+  throw response.status === 413
+    ? new FlagyardError(
+        "too_large",
+        "This is larger than the proxy in front of Flagyard allows. In nginx, raise client_max_body_size.",
+      )
+    : new FlagyardError("internal", `The server answered ${response.status}.`);
 }
