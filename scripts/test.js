@@ -1,11 +1,13 @@
 import { installAndBuild } from "./steps/build.js";
 import { ensureChromium } from "./steps/chromium.js";
 import { install } from "./steps/install.js";
+import { ensureNginx } from "./steps/nginx.js";
 import { toolSucceeds } from "./steps/run.js";
 
 install({ dev: true });
 await installAndBuild();
 await ensureChromium();
+ensureNginx();
 
 const paths = process.argv.slice(2);
 const browserPaths = paths.filter((path) => path.includes("e2e"));

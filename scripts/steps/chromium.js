@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { fail, succeeds, toolSucceeds } from "./run.js";
+import { fail, toolSucceeds } from "./run.js";
+import { findProgram, installFromDebian } from "./system-package.js";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 
@@ -9,8 +9,7 @@ const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-s
  * @type {(env: Record<string, string | undefined>) => string | undefined}
  */
 export function findChromium({ CHROMIUM_PATH, PATH = "" }) {
-  const onPath = NAMES.flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name)));
-  return CHROMIUM_PATH || onPath.find(existsSync);
+  return CHROMIUM_PATH || findProgram(NAMES, PATH);
 }
 
 /** @type {() => Promise<void>} */
@@ -20,18 +19,8 @@ export async function ensureChromium() {
   if (found && !existsSync(found)) fail(`CHROMIUM_PATH names ${found}, which does not exist.`);
   if (found || existsSync(chromium.executablePath())) return;
   console.log("Installing Chromium…");
-  if (!installFromDebian() && !toolSucceeds("@playwright/test/cli.js", ["install", "--no-shell", "chromium"]))
+  // Debian's comes first, since it brings the system libraries that a browser needs.
+  if (installFromDebian("chromium")) return;
+  if (!toolSucceeds("@playwright/test/cli.js", ["install", "--no-shell", "chromium"]))
     fail("Chromium could not be installed. Install it, and put it on PATH or in CHROMIUM_PATH.");
-}
-
-/**
- * Preferred where possible, since it brings the system libraries that a browser needs.
- * @type {() => boolean}
- */
-function installFromDebian() {
-  const env = { DEBIAN_FRONTEND: "noninteractive" };
-  if (process.getuid?.() !== 0) return false;
-  // One unreachable source fails the update, though the others may serve.
-  succeeds("apt-get", ["update", "-qq"], env);
-  return succeeds("apt-get", ["install", "-y", "-qq", "--no-install-recommends", "chromium"], env);
 }
