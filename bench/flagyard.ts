@@ -18,6 +18,7 @@ export async function startFlagyard(databaseUrl: string): Promise<Flagyard> {
   const child = spawn(process.execPath, [join(packageRoot(), "bin/flagyard.js"), "start"], {
     stdio: ["ignore", "pipe", "inherit"],
     env: {
+      NODE_ENV: "production",
       PORT: "0",
       DATABASE_URL: databaseUrl,
       FLAGYARD_ADMIN_TOKEN: adminToken,
