@@ -1,0 +1,82 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { readStateFile } from "@/lib/formats/state-file/read-state-file";
+import { createClient } from "@/lib/sdk";
+import { freePort } from "@/lib/server/free-port";
+import { restoreBackup } from "@/lib/service/backup/restore-backup";
+import { importFile } from "@/lib/service/import-file";
+import { listHistory } from "@/lib/service/list-history";
+import { approveProposal } from "@/lib/service/proposals/decide";
+import { readProposal } from "@/lib/service/proposals/read-proposal";
+import { ADMIN_TOKEN, openApi } from "../api-client";
+import { createDatabase } from "../database";
+import { tempFolder } from "../machine";
+import { addUser, logIn } from "../users";
+import { AWKWARD_TEXT } from "./fill";
+
+const RELEASES = join(import.meta.dirname, "releases");
+const FLAGYARD_ENVIRONMENT = "production";
+
+async function expectAnswers(options) {
+  const client = createClient({ environment: FLAGYARD_ENVIRONMENT, log: () => {}, ...options });
+  onTestFinished(() => client.close());
+  await client.ready();
+  expect(client.isEnabled("search.semantic")).toBe(true);
+  expect(client.isEnabled("search.semantic", { workspace: "acme" })).toBe(false);
+  expect(client.isEnabled("beta", { userId: "7" })).toBe(true);
+  expect(client.isEnabled("beta", { userId: "8" })).toBe(false);
+  expect(client.isEnabled("reports")).toBe(false);
+}
+
+describe.each(readdirSync(RELEASES))("what %s stored", (release) => {
+  const pathOf = (name) => join(RELEASES, release, name);
+  const read = (name) => readFileSync(pathOf(name));
+
+  test("its database gives the same answers, and keeps its users, token, history and open request", async () => {
+    const [DATABASE_URL, backup] = [await createDatabase(), join(tempFolder(), "backup.gz")];
+    writeFileSync(backup, gzipSync(read("backup.txt")));
+    await restoreBackup(DATABASE_URL, backup);
+    const { service, admin, url } = await openApi({ DATABASE_URL, FLAGYARD_ENVIRONMENT });
+
+    await expectAnswers({ url, token: read("example-token.txt").toString().trim() });
+    expect(service.cache.get().flags.get("search").description).toBe(AWKWARD_TEXT);
+    expect(await logIn(service, "admin@example.test")).toHaveProperty("id");
+    await expect(logIn(service, "admin@example.test", "not the password")).rejects.toThrow();
+    expect(await listHistory(admin, { comment: "Index rebuild" })).toMatchObject({
+      entries: [
+        {
+          revision: 4,
+          changes: [
+            { change: { flag: "search", environment: "staging", from: true, to: false } },
+            { change: { flag: "search.semantic", environment: "staging", from: true, to: false } },
+          ],
+        },
+      ],
+    });
+
+    const reviewer = (await addUser(admin, "reviewer", "editor")).context;
+    await approveProposal(reviewer, 1, { digest: (await readProposal(reviewer, 1)).preview.digest });
+    expect(service.cache.get().revision).toBe(6);
+  });
+
+  test("its export imports", async () => {
+    const { admin, url } = await openApi({ FLAGYARD_ENVIRONMENT });
+    await importFile(admin, read("export.json"));
+    await expectAnswers({ url, token: ADMIN_TOKEN });
+  });
+
+  test("its SDK storage answers while the server is down", async () => {
+    const storage = { read: () => read("sdk-storage.json").toString(), write() {} };
+    await expectAnswers({ url: `http://127.0.0.1:${await freePort()}`, token: "unused", storage });
+  });
+
+  test("its state file reads", async () => {
+    const { entries } = await readStateFile(pathOf(".flagyard-flags.json"));
+    expect(Object.fromEntries(entries)).toEqual({
+      search: { enabled: false, changedAt: expect.any(String) },
+      beta: { enabled: true, changedAt: expect.any(String) },
+    });
+  });
+});
