@@ -6,6 +6,7 @@ import { reportUsage } from "@/lib/service/usage/report-usage";
 import { inviteUser } from "@/lib/service/users/invite-user";
 import { startSsoSession } from "@/lib/service/users/start-sso-session";
 import { createWebhook } from "@/lib/service/webhooks/manage-webhooks";
+import { startReceiver } from "../receiver";
 import { addUser, logIn } from "../users";
 
 export const FILL_SETTINGS = {
@@ -22,7 +23,8 @@ export const AWKWARD_TEXT = 'Tab\t, "quotes", \\N, 検索 🚩 and a line that e
 export async function fill(system: Context) {
   const { service } = system;
   const admin = (await addUser(system, "admin", "admin")).context;
-  await createWebhook(admin, { name: "Example", url: "http://127.0.0.1:9/example" });
+  const receiver = await startReceiver();
+  const webhook = await createWebhook(admin, { name: "Example", url: receiver.url }).finally(receiver.stop);
   const save = (comment, ...operations) => saveChanges(admin, { comment, operations });
   const create = (flag, definition) => ({ op: "create", flag, definition });
   const constraints = [{ contextName: "userId", operator: "IN", values: ["7"] }];
@@ -59,5 +61,5 @@ export async function fill(system: Context) {
   reportUsage(admin, { app: "shop", flags: [{ key: "search", on: 3, off: 1 }] });
   await service.usage.flush();
   const { secret } = await createToken(admin, { name: "Example", type: "backend" });
-  return { token: secret };
+  return { token: secret, webhookId: webhook.id };
 }

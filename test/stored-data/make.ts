@@ -17,8 +17,10 @@ test(`write the stored data of ${version}`, async () => {
   mkdirSync(join(folder, ".."), { recursive: true });
   // Fails if it exists: what a release stored must never be made again by later code.
   mkdirSync(folder);
-  const { admin, databaseUrl, url } = await openApi(FILL_SETTINGS);
-  const { token } = await fill(admin);
+  const { admin, call, databaseUrl, url } = await openApi(FILL_SETTINGS);
+  const { token, webhookId } = await fill(admin);
+  // So that a server started on this data sends nothing.
+  expect((await call("PATCH", `/api/webhooks/${webhookId}`, { enabled: false })).status).toBe(200);
   writeFileSync(join(folder, "example-token.txt"), `${token}\n`);
 
   const { rows } = await writeBackup(databaseUrl, async (bytes) =>
@@ -26,7 +28,14 @@ test(`write the stored data of ${version}`, async () => {
   );
   expect(Object.keys(rows).filter((table) => rows[table] === 0)).toEqual([]);
   writeFileSync(join(folder, "export.json"), await exportFile(admin));
-  await updateStateFile(join(folder, ".flagyard-flags.json"), () => new Map([["search", false], ["beta", true]]));
+  await updateStateFile(
+    join(folder, ".flagyard-flags.json"),
+    () =>
+      new Map([
+        ["search", false],
+        ["beta", true],
+      ]),
+  );
   const client = createClient({ url, token, storage: fileStorage(join(folder, "sdk-storage.json")) });
   await client.ready();
   await client.close();

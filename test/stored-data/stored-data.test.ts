@@ -10,6 +10,7 @@ import { importFile } from "@/lib/service/import-file";
 import { listHistory } from "@/lib/service/list-history";
 import { approveProposal } from "@/lib/service/proposals/decide";
 import { readProposal } from "@/lib/service/proposals/read-proposal";
+import { saveProposal } from "@/lib/service/proposals/save-proposal";
 import { ADMIN_TOKEN, openApi } from "../api-client";
 import { createDatabase } from "../database";
 import { tempFolder } from "../machine";
@@ -58,7 +59,10 @@ describe.each(readdirSync(RELEASES))("what %s stored", (release) => {
 
     const reviewer = (await addUser(admin, "reviewer", "editor")).context;
     await approveProposal(reviewer, 1, { digest: (await readProposal(reviewer, 1)).preview.digest });
-    expect(service.cache.get().revision).toBe(6);
+    expect(await saveProposal(reviewer, 1)).toMatchObject({
+      revision: 6,
+      changes: [{ flag: "reports", to: true }],
+    });
   });
 
   test("its export imports", async () => {

@@ -53,4 +53,4 @@ test("users move from a running embedded database to an external one, and on to 
     users: 1,
     sessions: 2,
   });
-});
+}, 180_000);

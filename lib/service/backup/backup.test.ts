@@ -140,6 +140,26 @@ test("a save during a backup is neither held up nor in it", async () => {
   expect((await checkBackup(path)).rows).toEqual(rows);
 });
 
+test("a connection that is lost midway fails the backup", async () => {
+  const { databaseUrl } = await openTestService();
+  await query(
+    databaseUrl,
+    "insert into instance_values select g, repeat(md5(g::text), 3000) from generate_series(1, 1000) as g",
+  );
+  const cut = `select pg_terminate_backend(pid) from pg_stat_activity
+    where datname = current_database() and state = 'active' and query like 'copy "instance_values"%'`;
+  const path = join(tempFolder(), "backup.gz");
+  let wasCut = false;
+  const backup = writeBackup(databaseUrl, async (bytes) => {
+    await expect.poll(() => query(databaseUrl, cut)).toHaveLength(1);
+    wasCut = true;
+    await writeFile(path, bytes);
+  });
+  await expect(backup).rejects.toThrow();
+  expect(wasCut).toBe(true);
+  await expect(checkBackup(path)).rejects.toThrow();
+});
+
 test("a backup from an earlier migration is loaded there and migrated on", async () => {
   const old = await createDatabase();
   await inTransaction(old, "isolation level read committed", (tx) =>
