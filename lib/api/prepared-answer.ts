@@ -5,7 +5,7 @@ import { matchesEtag } from "./etag";
 /** JSON whose ETag is known before its body is put together. */
 export interface PreparedAnswer {
   etag: string;
-  body(): string | Buffer;
+  body(): Buffer;
   gzipped?(): Buffer;
 }
 
@@ -26,8 +26,7 @@ export function sendPrepared(
   }
   const gzipped =
     /\bgzip\b(?!;\s*q=0(\.0*)?(,|$))/.test(String(headers["accept-encoding"])) && answer.gzipped?.();
-  const body = gzipped || answer.body();
-  const bytes = typeof body === "string" ? Buffer.from(body) : body;
+  const bytes = gzipped || answer.body();
   outgoing
     .writeHead(200, {
       ...common,

@@ -7,10 +7,13 @@ import type { Snapshot } from "./types";
 const NOBODY: EvaluationContext = {};
 const UNKNOWN: Evaluation = { enabled: false, reason: { type: "unknown" } };
 
+/** Some of one evaluator's flags, made ready to be evaluated together many times. */
+export type Selection = readonly EvaluationNode[];
+
 /** Evaluates one snapshot, compiling each flag when it is first asked for. Never throws. */
 export class Evaluator {
   private readonly nodes = new Map<string, EvaluationNode>();
-  private live: EvaluationNode[] | undefined;
+  private live: Selection | undefined;
   private pass = 0;
 
   constructor(
@@ -46,18 +49,24 @@ export class Evaluator {
     return chain;
   }
 
-  /** Every unarchived flag in one pass. `visit` must not call this evaluator. */
+  /** Leaves out archived and unknown flags. */
+  select(keys: Iterable<string>): Selection {
+    return [...keys]
+      .filter((key) => this.snapshot.flags.get(key)?.archived === false)
+      .map((key) => this.compile(key));
+  }
+
+  /** A selection, or else every unarchived flag, in one pass. `visit` must not call this evaluator. */
   forEach(
     context: EvaluationContext,
     visit: (key: string, evaluation: Evaluation, variant: ChosenVariant | undefined, index: number) => void,
+    selection?: Selection,
   ): void {
-    this.live ??= [...this.snapshot.flags.values()]
-      .filter((flag) => !flag.archived)
-      .map(({ key }) => this.compile(key));
+    if (!selection) this.live ??= this.select(this.snapshot.flags.keys());
     const workspace = workspaceOf(context);
     this.pass++;
     let index = 0;
-    for (const node of this.live) {
+    for (const node of selection ?? this.live ?? []) {
       const evaluation = this.resolve(node, context, workspace);
       visit(node.key, evaluation, node.variantsFor(evaluation)?.(context), index++);
     }

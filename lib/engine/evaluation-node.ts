@@ -1,6 +1,6 @@
 import type { Evaluation } from "./evaluation";
 import { type CompiledRule, compileRule } from "./targeting/rules";
-import type { EvaluationContext } from "./targeting/types";
+import type { EvaluationContext, Rule } from "./targeting/types";
 import { compileVariants, type VariantPicker } from "./targeting/variants";
 import type { Snapshot } from "./types";
 
@@ -14,6 +14,26 @@ const OVERRIDE_OFF: Evaluation = { enabled: false, reason: { type: "override" } 
 const SWITCH_ON: Evaluation = { enabled: true, reason: { type: "switch" } };
 const SWITCH_OFF: Evaluation = { enabled: false, reason: { type: "switch" } };
 const NO_RULE_MATCHED: Evaluation = { enabled: false, reason: { type: "no-rule-matched" } };
+
+type AnsweringRule = CompiledRule & { answer: Evaluation };
+
+/** A save leaves other flags' rules the same objects, so their regexes and lists of users are not compiled again. */
+const compiled = new WeakMap<
+  readonly Rule[],
+  { key: string; segments: Snapshot["segments"]; rules: AnsweringRule[] }
+>();
+
+function compileRules(given: readonly Rule[], key: string, segments: Snapshot["segments"]): AnsweringRule[] {
+  if (given.length === 0) return [];
+  const known = compiled.get(given);
+  if (known?.key === key && known.segments === segments) return known.rules;
+  const rules = given.map((rule, index): AnsweringRule => {
+    const { matches, pickVariant } = compileRule(rule, key, segments);
+    return { matches, pickVariant, answer: { enabled: true, reason: { type: "rule", index } } };
+  });
+  compiled.set(given, { key, segments, rules });
+  return rules;
+}
 
 /** One flag in one environment, compiled. */
 export class EvaluationNode {
@@ -31,7 +51,7 @@ export class EvaluationNode {
   private readonly switchedOn: boolean;
   private readonly isEntitlement: boolean;
   private readonly overrides: ReadonlyMap<string, boolean> | undefined;
-  private readonly rules: (CompiledRule & { answer: Evaluation })[];
+  private readonly rules: readonly AnsweringRule[];
   private readonly ownVariants: VariantPicker | undefined;
 
   constructor(
@@ -52,10 +72,7 @@ export class EvaluationNode {
     this.isEntitlement = flag?.kind === "entitlement";
     this.overrides = values?.overrides.get(key);
     try {
-      this.rules = (withRules && state?.enabled ? state.rules : []).map((rule, index) => ({
-        ...compileRule(rule, key, snapshot.segments),
-        answer: { enabled: true, reason: { type: "rule", index } },
-      }));
+      this.rules = withRules && state?.enabled ? compileRules(state.rules, key, snapshot.segments) : [];
       this.ownVariants = compileVariants(state?.variants ?? [], key);
     } catch {
       // Only rules typed into the database by hand can be this malformed.

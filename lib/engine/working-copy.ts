@@ -104,7 +104,8 @@ export class WorkingCopy {
   }
 
   private initialState(flag: FlagDefinition): FlagState {
-    return this.own({ ...initialValues(flag, this.stamp.hosted), ...this.stamped(1) });
+    // Not a spread, which is many times slower, and an import makes one for each flag and environment.
+    return this.own(Object.assign(initialValues(flag, this.stamp.hosted), this.stamped(1)));
   }
 
   private stamped(version: number): Pick<FlagState, "version" | "updatedAt" | "updatedBy"> {

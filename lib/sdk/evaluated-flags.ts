@@ -1,5 +1,5 @@
 import { isListed } from "../engine/definition";
-import { evaluatorOf } from "../engine/evaluate";
+import { evaluatorOf, type Selection } from "../engine/evaluate";
 import type { Evaluation } from "../engine/evaluation";
 import { valuesOf } from "../engine/snapshot";
 import type { Snapshot } from "../engine/types";
@@ -11,8 +11,8 @@ interface Outcomes {
   off: EvaluatedFlag | undefined;
 }
 
-/** Shared by all contexts, so that an open stream costs a pointer for each flag. */
-const outcomesBySnapshot = new WeakMap<Snapshot, Outcomes[]>();
+/** By snapshot or selection. Shared by all contexts, so that an open stream costs a pointer for each flag. */
+const sharedOutcomes = new WeakMap<Snapshot | Selection, Outcomes[]>();
 
 function outcomesOf(snapshot: Snapshot, key: string): Outcomes {
   const version = valuesOf(snapshot).states.get(key)?.version ?? 0;
@@ -37,15 +37,23 @@ export function withDetails(
   return { ...flag, variant: payload ? { name, payload } : { name } };
 }
 
-/** Every flag for one context, with nothing that a browser may not see. */
-export function evaluatedFlags(snapshot: Snapshot, context: EvaluationContext): EvaluatedFlag[] {
-  const outcomes = outcomesBySnapshot.get(snapshot) ?? [];
-  outcomesBySnapshot.set(snapshot, outcomes);
+/** Every flag, or those selected, for one context, with nothing that a browser may not see. */
+export function evaluatedFlags(
+  snapshot: Snapshot,
+  context: EvaluationContext,
+  selection?: Selection,
+): EvaluatedFlag[] {
+  const outcomes = sharedOutcomes.get(selection ?? snapshot) ?? [];
+  sharedOutcomes.set(selection ?? snapshot, outcomes);
   const flags: EvaluatedFlag[] = [];
-  evaluatorOf(snapshot).forEach(context, (key, evaluation, variant, index) => {
-    outcomes[index] ??= outcomesOf(snapshot, key);
-    const plain = evaluation.enabled ? outcomes[index].on : outcomes[index].off;
-    if (plain) flags.push(withDetails(plain, evaluation, variant));
-  });
+  evaluatorOf(snapshot).forEach(
+    context,
+    (key, evaluation, variant, index) => {
+      outcomes[index] ??= outcomesOf(snapshot, key);
+      const plain = evaluation.enabled ? outcomes[index].on : outcomes[index].off;
+      if (plain) flags.push(withDetails(plain, evaluation, variant));
+    },
+    selection,
+  );
   return flags;
 }

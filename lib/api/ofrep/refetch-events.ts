@@ -1,8 +1,8 @@
 import { valuesOf } from "@/lib/engine/snapshot";
+import { dependsOnTime } from "@/lib/engine/targeting/depends-on-time";
 import type { Context, Service } from "@/lib/service/context";
 import { sdkSnapshot } from "@/lib/service/sdk-snapshot";
 import type { NextEvent } from "../streams/event-stream";
-import { dependsOnTime } from "../streams/flag-events";
 
 const CATCH_UP_MS = 1_000;
 

@@ -13,7 +13,7 @@ import { type Route, route } from "../route";
 import { environmentQuery } from "../schemas/common";
 
 const EVENTS_PATH = "/ofrep/v1/events";
-const flags = evaluatedList(ofrepEntry);
+const flags = evaluatedList((snapshot) => snapshot.flags.keys(), ofrepEntry);
 const evaluation = z.looseObject({
   key: z.string(),
   value: z.boolean(),
@@ -41,13 +41,13 @@ export const ofrepRoutes: Route[] = [
       const { actor, service } = context;
       await awaitRevision(service, Number(query.flagConfigEtag));
       const snapshot = sdkSnapshot(context, "evaluate", query.environment);
-      const { etag, json } = flags(snapshot, toContext(body.context));
+      const { etag, between } = flags(snapshot, toContext(body.context));
       const ticket = actor.type === "token" ? service.tokens.ticketOf(actor.id) : undefined;
       const search = new URLSearchParams({ ticket: ticket ?? "", environment: snapshot.environment });
       const streams = ticket ? [{ type: "sse", endpoint: { requestUri: `${EVENTS_PATH}?${search}` } }] : [];
       return sendPrepared(http.env, {
         etag,
-        body: () => `{"flags":${json()},"eventStreams":${JSON.stringify(streams)}}`,
+        body: () => between('{"flags":', `,"eventStreams":${JSON.stringify(streams)}}`),
       });
     },
   }),

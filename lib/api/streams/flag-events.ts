@@ -1,43 +1,81 @@
-import { environmentFor } from "@/lib/auth/environment-for";
-import { valuesOf } from "@/lib/engine/snapshot";
-import type { Constraint } from "@/lib/engine/targeting/types";
+import { changedFlags } from "@/lib/engine/changed-flags";
+import { evaluatorOf, type Selection } from "@/lib/engine/evaluate";
+import { dependsOnTime } from "@/lib/engine/targeting/depends-on-time";
 import type { Snapshot } from "@/lib/engine/types";
 import { changeBetween } from "@/lib/sdk/answer-change";
-import type { EvaluatedFlag } from "@/lib/sdk/types";
+import { evaluatedFlags } from "@/lib/sdk/evaluated-flags";
+import type { EvaluatedFlag, FlagChange } from "@/lib/sdk/types";
 import type { Context } from "@/lib/service/context";
 import { evaluateFlags } from "@/lib/service/evaluate-flags";
+import { sdkSnapshot } from "@/lib/service/sdk-snapshot";
 import type { NextEvent } from "./event-stream";
+
+const selections = new WeakMap<Snapshot, WeakMap<Snapshot, Selection | undefined>>();
+
+/** What to evaluate again, found once for all the streams that go from one snapshot to the other. Undefined for all. */
+function selectionBetween(before: Snapshot, after: Snapshot): Selection | undefined {
+  const known = selections.get(after) ?? new WeakMap<Snapshot, Selection | undefined>();
+  selections.set(after, known);
+  if (!known.has(before)) {
+    const keys = changedFlags(before, after);
+    known.set(before, keys && evaluatorOf(after).select(keys));
+  }
+  return known.get(before);
+}
+
+const placesByFlags = new WeakMap<Snapshot["flags"], Map<string, number>>();
+
+function placesIn({ flags }: Snapshot): Map<string, number> {
+  const places = placesByFlags.get(flags) ?? new Map([...flags.keys()].map((key, place) => [key, place]));
+  placesByFlags.set(flags, places);
+  return places;
+}
 
 /** A complete answer, then only what differs from the last one sent. */
 export function flagEvents(context: Context, query: Parameters<typeof evaluateFlags>[1]): NextEvent {
-  const { cache } = context.service;
-  const environment = environmentFor(context.actor, query.environment);
-  let sent: readonly EvaluatedFlag[] | undefined;
-  let cursor = "";
-  return () => {
-    if (sent && cursor === cache.cursor && !dependsOnTime(cache.get(environment))) return undefined;
-    const answer = evaluateFlags(context, query);
-    const change = sent && changeBetween(sent, answer.flags);
-    sent = answer.flags;
-    cursor = cache.cursor;
-    if (!change) return { name: "flags", data: answer };
-    if (change.flags.length + change.removed.length === 0) return undefined;
-    return { name: "change", data: { revision: answer.revision, ...change } };
-  };
-}
+  /** By each flag's place in `seen`: a map for each stream would cost several times the memory. */
+  let sent: (EvaluatedFlag | undefined)[] = [];
+  let seen: Snapshot | undefined;
+  let who = {};
 
-const timeDependence = new WeakMap<Snapshot, boolean>();
-
-/** A rule with a date changes its answer without any save. */
-export function dependsOnTime(snapshot: Snapshot): boolean {
-  let depends = timeDependence.get(snapshot);
-  if (depends === undefined) {
-    const hasDate = ({ constraints = [] }: { constraints?: readonly Constraint[] }): boolean =>
-      constraints.some(({ operator }) => operator.startsWith("DATE_"));
-    depends =
-      [...snapshot.segments.values()].some(hasDate) ||
-      [...valuesOf(snapshot).states.values()].some(({ rules }) => rules.some(hasDate));
-    timeDependence.set(snapshot, depends);
+  function remember(snapshot: Snapshot, flags: readonly EvaluatedFlag[], removed: readonly string[]): void {
+    const places = placesIn(snapshot);
+    for (const key of removed) sent[places.get(key) ?? 0] = undefined;
+    for (const flag of flags) sent[places.get(flag.key) ?? 0] = flag;
+    seen = snapshot;
   }
-  return depends;
+
+  function replace(snapshot: Snapshot, flags: readonly EvaluatedFlag[]): void {
+    sent = new Array(snapshot.flags.size);
+    remember(snapshot, flags, []);
+  }
+
+  function changeSince(before: Snapshot, snapshot: Snapshot): Omit<FlagChange, "revision"> {
+    // A look with no save behind it is the heartbeat's, and is when a date may have passed.
+    const selection = before === snapshot ? undefined : selectionBetween(before, snapshot);
+    const flags = evaluatedFlags(snapshot, who, selection);
+    const places = placesIn(before);
+    const held = selection ? selection.map(({ key }) => sent[places.get(key) ?? 0]) : sent;
+    const change = changeBetween(
+      held.filter((flag) => flag !== undefined),
+      flags,
+    );
+    if (selection) remember(snapshot, change.flags, change.removed);
+    else replace(snapshot, flags);
+    return change;
+  }
+
+  return () => {
+    const snapshot = sdkSnapshot(context, "evaluate", query.environment);
+    if (!seen) {
+      const answer = evaluateFlags(context, query);
+      who = answer.context;
+      replace(snapshot, answer.flags);
+      return { name: "flags", data: answer };
+    }
+    if (seen === snapshot && !dependsOnTime(snapshot)) return undefined;
+    const change = changeSince(seen, snapshot);
+    if (change.flags.length + change.removed.length === 0) return undefined;
+    return { name: "change", data: { revision: snapshot.revision, ...change } };
+  };
 }

@@ -1,13 +1,20 @@
 import type { IncomingMessage } from "node:http";
 import { callerAddress } from "@/lib/auth/request-facts";
+import { valuesOf } from "@/lib/engine/snapshot";
 import type { EvaluationContext } from "@/lib/engine/targeting/types";
+import type { Snapshot } from "@/lib/engine/types";
 import { IMPRESSION_TAG } from "@/lib/formats/unleash/features";
 import type { Context } from "@/lib/service/context";
 import { sdkSnapshot } from "@/lib/service/sdk-snapshot";
 import { evaluatedList } from "../evaluated-list";
 import type { PreparedAnswer } from "../prepared-answer";
 
-const toggles = evaluatedList((snapshot, name, { enabled }, variant) => {
+function mayBeOn(snapshot: Snapshot): string[] {
+  const { states, overrides } = valuesOf(snapshot);
+  return [...snapshot.flags.keys()].filter((key) => states.get(key)?.enabled || overrides.has(key));
+}
+
+const toggles = evaluatedList(mayBeOn, (snapshot, name, { enabled }, variant) => {
   if (!enabled) return undefined;
   return {
     name,
@@ -17,7 +24,6 @@ const toggles = evaluatedList((snapshot, name, { enabled }, variant) => {
       enabled: variant !== undefined,
       payload: variant?.payload,
       feature_enabled: true,
-      featureEnabled: true,
     },
     impressionData: snapshot.flags.get(name)?.tags.includes(IMPRESSION_TAG) ?? false,
   };
@@ -49,6 +55,6 @@ export function frontendToggles(
   const remoteAddress =
     given.remoteAddress ||
     callerAddress(request.socket.remoteAddress, request.headers["x-forwarded-for"]?.toString())?.toString();
-  const { etag, json } = toggles(sdkSnapshot(context, "evaluate", asked), { ...given, remoteAddress });
-  return { etag, body: () => `{"toggles":${json()}}` };
+  const { etag, between } = toggles(sdkSnapshot(context, "evaluate", asked), { ...given, remoteAddress });
+  return { etag, body: () => between('{"toggles":', "}") };
 }

@@ -1,0 +1,19 @@
+import { valuesOf } from "../snapshot";
+import type { Snapshot } from "../types";
+import type { Constraint } from "./types";
+
+const known = new WeakMap<Snapshot, boolean>();
+
+function hasDate({ constraints = [] }: { constraints?: readonly Constraint[] }): boolean {
+  return constraints.some(({ operator }) => operator.startsWith("DATE_"));
+}
+
+/** A rule with a date changes its answer without any save. */
+export function dependsOnTime(snapshot: Snapshot): boolean {
+  const depends =
+    known.get(snapshot) ??
+    ([...snapshot.segments.values()].some(hasDate) ||
+      [...valuesOf(snapshot).states.values()].some(({ rules }) => rules.some(hasDate)));
+  known.set(snapshot, depends);
+  return depends;
+}
