@@ -20,7 +20,3 @@ export function isOutage(error: unknown): boolean {
 export function isLockTimeout(error: unknown): boolean {
   return driverError(error)?.code === "55P03";
 }
-
-export function isUniqueViolation(error: unknown): boolean {
-  return driverError(error)?.code === "23505";
-}

@@ -1,11 +1,9 @@
 "use server";
 
 import type { ActionResult } from "@/components/ui/unwrap";
-import type { Preview } from "@/lib/engine/plan/preview";
 import type { Batch } from "@/lib/engine/schema/operations";
 import type { Context } from "@/lib/service/context";
 import { loadExampleCatalogue } from "@/lib/service/load-example-catalogue";
-import { previewChanges } from "@/lib/service/preview-changes";
 import { readSnapshot, type SnapshotRequest } from "@/lib/service/read-snapshot";
 import { saveChanges } from "@/lib/service/save-changes";
 import type { Saved } from "@/lib/service/write/commit";
@@ -14,10 +12,6 @@ import { run } from "./run";
 /** A SnapshotUpdate as JSON text, which crosses far faster than React's own encoding of many small objects. */
 export async function fetchSnapshot(request: SnapshotRequest): Promise<ActionResult<string>> {
   return run(async (context: Context) => JSON.stringify(await readSnapshot(context, request)));
-}
-
-export async function previewBatch(batch: Batch): Promise<ActionResult<Preview>> {
-  return run(previewChanges, batch);
 }
 
 export async function saveBatch(batch: Batch): Promise<ActionResult<Saved>> {

@@ -7,9 +7,11 @@ import { toast } from "@/components/ui/toast";
 import { useTokenChange } from "./use-tokens";
 
 export function ConfirmRevocation({ token, onClose }: { token: Token; onClose: () => void }): ReactNode {
-  const revoke = useTokenChange(revokeTokenAction, () => {
-    toast.success(`Revoked ${token.name}`);
-    onClose();
+  const revoke = useTokenChange(revokeTokenAction, {
+    onSuccess() {
+      toast.success(`Revoked ${token.name}`);
+      onClose();
+    },
   });
   return (
     <ConfirmDialog

@@ -26,15 +26,18 @@ export function NewTokenDialog({
   const [chosen, setChosen] = useState("");
   const isAdmin = type === "admin";
   const environment = chosen || (isAdmin ? "" : (snapshot?.environment ?? ""));
-  const create = useTokenChange((form: FormData) => {
-    const days = Number(form.get("days"));
-    return createTokenAction({
-      name: String(form.get("name")),
-      type,
-      environment: environment || null,
-      expiresAt: days ? new Date(Date.now() + days * DAY_MS).toISOString() : null,
-    });
-  }, onIssued);
+  const create = useTokenChange(
+    (form: FormData) => {
+      const days = Number(form.get("days"));
+      return createTokenAction({
+        name: String(form.get("name")),
+        type,
+        environment: environment || null,
+        expiresAt: days ? new Date(Date.now() + days * DAY_MS).toISOString() : null,
+      });
+    },
+    { onSuccess: onIssued },
+  );
   return (
     <FormDialog
       title="New token"

@@ -33,7 +33,6 @@ export const ACTION_ROWS: Record<string, [allowed: string[], outcome: string, ..
   saveRequest: [WRITERS, "not_found", 9, {}],
   fetchRevertPreview: [READERS, "not_found", 9999],
   saveRevert: [WRITERS, "not_found", 9999, {}],
-  previewBatch: [READERS, "ok", grant],
   saveBatch: [WRITERS, "ok", grant],
   addExampleCatalogue: [WRITERS, "ok"],
   fetchHistory: [READERS, "ok", acme],

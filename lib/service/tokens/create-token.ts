@@ -8,6 +8,7 @@ import { FlagyardError } from "@/lib/engine/errors";
 import { nameSchema } from "@/lib/engine/schema/text";
 import type { Context } from "../context";
 import { parse } from "../parse";
+import { signerOf } from "../write/signer";
 import { type Token, toToken } from "./list-tokens";
 import { hashSecret, newSecret } from "./secret";
 
@@ -60,7 +61,7 @@ export async function createToken({ service, actor }: Context, input: NewToken):
           environment,
           secretHash: hashSecret(secret),
           hint: secret.slice(-HINT_LENGTH),
-          createdBy: actor.type === "user" ? actor.email : actor.name,
+          createdBy: signerOf(actor).name,
           expiresAt: expiresAt ? new Date(expiresAt) : null,
         })
         .returning();

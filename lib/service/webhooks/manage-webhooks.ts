@@ -2,6 +2,7 @@ import { webhooks } from "@/db/schema/webhooks";
 import { authorise } from "@/lib/auth/permissions";
 import type { Context } from "../context";
 import { parse } from "../parse";
+import { signerOf } from "../write/signer";
 import { checkWebhook } from "./check-webhook";
 import {
   type NewWebhook,
@@ -30,7 +31,7 @@ export async function createWebhook(context: Context, input: NewWebhook): Promis
   const { format = "json", ...fields } = parse(newWebhookSchema, input);
   await checkWebhook(service, fields);
   const secret = newSigningSecret();
-  const createdBy = actor.type === "user" ? actor.email : actor.name;
+  const createdBy = signerOf(actor).name;
   const rows = await guarded(service, (tx) =>
     tx
       .insert(webhooks)

@@ -4,6 +4,7 @@ import { authorise } from "@/lib/auth/permissions";
 import type { WebhookMessage } from "@/lib/engine/webhook-events";
 import type { Context } from "../context";
 import { parse } from "../parse";
+import { signerOf } from "../write/signer";
 import { type Delivery, toDelivery } from "./delivery";
 import { type WebhookRef, webhookRefSchema } from "./schemas";
 import { attempt } from "./send/attempt";
@@ -14,7 +15,7 @@ export async function testWebhook({ service, actor }: Context, input: WebhookRef
   authorise(actor, "manage");
   const { id: webhookId } = parse(webhookRefSchema, input);
   const webhook = await guarded(service, (tx) => findWebhook(tx, webhookId));
-  const by = actor.type === "user" ? actor.email : actor.name;
+  const by = signerOf(actor).name;
   const id = randomUUID();
   const now = new Date();
   const message: WebhookMessage = {
