@@ -1,9 +1,9 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { test } from "@playwright/test";
 import { startServer, type TestServer } from "@/test/server";
 import { ADMIN, expect, expectAccessible, NO_ADMIN } from "./fixtures";
+import { test } from "./fixtures/content-policy";
 import { saveFlips } from "./fixtures/save-flips";
 
 let server: TestServer;

@@ -11,6 +11,7 @@ import { observeRequests } from "./middleware/observe-requests";
 import { mountRoute } from "./mount-route";
 import type { ApiEnv } from "./request-context";
 import { ROUTES } from "./routes";
+import { DATA_POLICY, setSecurityHeaders } from "./security-headers";
 import type { StreamHub } from "./streams/stream-hub";
 
 /** The routes that the server answers itself, in front of Next. */
@@ -29,5 +30,9 @@ export function createApi(service: Service, streams: StreamHub): RequestListener
   const answeredPoll = answerPolls(service, metrics);
   // Next needs the global Request and Response to stay Node's own.
   const router = getRequestListener(api.fetch, { overrideGlobalObjects: false });
-  return (request, response) => answeredPoll(request, response) || router(request, response);
+  return (request, response) => {
+    if (answeredPoll(request, response)) return;
+    setSecurityHeaders(request, response, DATA_POLICY, service.settings.publicUrl);
+    router(request, response);
+  };
 }

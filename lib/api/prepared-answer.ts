@@ -31,6 +31,7 @@ export function sendPrepared(
     .writeHead(200, {
       ...common,
       "Content-Type": "application/json; charset=utf-8",
+      "X-Content-Type-Options": "nosniff",
       "Content-Length": bytes.length,
       ...(gzipped && { "Content-Encoding": "gzip", Vary: "Accept-Encoding" }),
     })

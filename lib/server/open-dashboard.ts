@@ -1,7 +1,9 @@
+import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
 import type { RequestListener } from "node:http";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { pagePolicy, setSecurityHeaders } from "@/lib/api/security-headers";
 import { stampRequest } from "@/lib/auth/request-facts";
 import type { Listener } from "./listen";
 import { packageRoot } from "./package-root";
@@ -27,6 +29,10 @@ export async function openDashboard(
   return {
     handle(request, response) {
       stampRequest(request, publicUrl);
+      const policy = pagePolicy(randomBytes(16).toString("base64"), dev);
+      // Next takes the nonce for its scripts from this header of the request.
+      request.headers["content-security-policy"] = policy;
+      setSecurityHeaders(request, response, policy, publicUrl);
       return handle(request, response);
     },
     close: () => app.close(),
