@@ -1,6 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import { FlagyardError } from "@/lib/engine/errors";
 import { decodeText } from "@/lib/formats/decode-text";
+import { parseJson } from "./parse-json";
 
 const MB = 1024 * 1024;
 export const MAX_JSON_BYTES = 16 * MB;
@@ -26,12 +27,5 @@ export async function readBytes(incoming: IncomingMessage, maxBytes: number): Pr
 /** Whatever the Content-Type says, since `curl -d` says the wrong one. No body reads as `{}`. */
 export async function readJson(incoming: IncomingMessage, maxBytes: number): Promise<unknown> {
   const text = decodeText(await readBytes(incoming, maxBytes));
-  try {
-    return JSON.parse(text.trim() || "{}");
-  } catch (error) {
-    throw new FlagyardError(
-      "invalid",
-      `The body is not valid JSON: ${error instanceof Error ? error.message : error}`,
-    );
-  }
+  return parseJson(text.trim() || "{}", "The body");
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { listSchema } from "@/lib/engine/schema/collections";
 import { keySchema } from "@/lib/engine/schema/text";
 import { ROLES } from "./actor";
 import { MIN_PASSWORD_LENGTH } from "./limits";
@@ -24,6 +25,6 @@ export const passwordSchema = z
 
 export const roleSchema = z.enum(ROLES);
 
-export const workspaceNamesSchema = z.array(keySchema).max(1000).default([]);
+export const workspaceNamesSchema = listSchema(keySchema, 1000).default([]);
 
 export const userIdSchema = z.object({ id: z.uuid() });

@@ -1,5 +1,24 @@
+import { FlagyardError } from "./errors";
+
 export const LIMITS = {
+  flags: 50_000,
+  packs: 5_000,
+  segments: 5_000,
+  categories: 5_000,
+  environments: 100,
+  workspaces: 200_000,
+  /** Flags times environments. */
+  switches: 500_000,
   operations: 50_000,
+  /** One operation on a pack can make thousands. */
+  changes: 500_000,
+  /** Values that a batch sets, whether they change or not. */
+  writes: 2_000_000,
+  /** Of a request's JSON and of a file. */
+  depth: 32,
+  fieldsPerObject: 50_000,
+  /** As JSON. */
+  contextLength: 16_384,
   rulesPerFlag: 200,
   constraintsPerRule: 100,
   variantsPerRule: 100,
@@ -11,6 +30,14 @@ export const LIMITS = {
   nameLength: 400,
   textLength: 10_000,
   regexLength: 2_000,
+  regexInstructions: 2_500,
   /** A comma-separated list of users or addresses, or a variant's payload. */
   parameterLength: 2_000_000,
 } as const;
+
+export function tooMany(holder: string, limit: number, things: string): FlagyardError {
+  return new FlagyardError(
+    "too_large",
+    `${holder} can have at most ${limit.toLocaleString("en")} ${things}.`,
+  );
+}

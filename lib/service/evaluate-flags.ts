@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { LIMITS } from "@/lib/engine/limits";
 import { nameSchema } from "@/lib/engine/schema/text";
 import type { EvaluationContext } from "@/lib/engine/targeting/types";
 import { evaluatedFlags } from "@/lib/sdk/evaluated-flags";
@@ -8,10 +9,15 @@ import { parse } from "./parse";
 import { sdkSnapshot } from "./sdk-snapshot";
 
 /** Any object: a field of the wrong type only fails to match. */
-export const contextSchema = z.custom<EvaluationContext>(
-  (value) => typeof value === "object" && value !== null && !Array.isArray(value),
-  "must be an object",
-);
+export const contextSchema = z
+  .custom<EvaluationContext>(
+    (value) => typeof value === "object" && value !== null && !Array.isArray(value),
+    "must be an object",
+  )
+  .refine(
+    (context) => JSON.stringify(context).length <= LIMITS.contextLength,
+    `must be at most ${LIMITS.contextLength} characters as JSON`,
+  );
 
 const querySchema = z.strictObject({ environment: nameSchema.optional(), context: contextSchema.optional() });
 

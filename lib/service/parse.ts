@@ -1,12 +1,13 @@
 import type { z } from "zod";
 import { FlagyardError } from "@/lib/engine/errors";
+import { checkInput } from "@/lib/engine/schema/collections";
 import { describeIssue, fieldName } from "@/lib/engine/schema/describe-issue";
 
 const ISSUES_SHOWN = 5;
 
 /** Refuses bad input with a message that names each field. */
 export function parse<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
-  const result = schema.safeParse(input);
+  const result = checkInput(schema, input);
   if (result.success) return result.data;
   const issues = result.error.issues
     .slice(0, ISSUES_SHOWN)

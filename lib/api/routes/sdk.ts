@@ -1,14 +1,17 @@
 import { z } from "zod";
+import { isFlagyardError } from "@/lib/engine/errors";
 import { evaluateFlags } from "@/lib/service/evaluate-flags";
 import { etagOf, matchesEtag } from "../etag";
+import { parseJson } from "../parse-json";
 import { type Route, route } from "../route";
 import { environmentQuery } from "../schemas/common";
 import { flagEvents } from "../streams/flag-events";
 
 const contextSchema = z.string().transform((text, check): unknown => {
   try {
-    return JSON.parse(text);
-  } catch {
+    return parseJson(text, "The context");
+  } catch (error) {
+    if (isFlagyardError(error) && error.code === "too_large") throw error;
     check.addIssue({ code: "custom", message: 'must be JSON, such as {"userId":"42"}' });
   }
 });

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { stopping } from "@/lib/engine/schema/collections";
 import { USAGE_LIMITS } from "@/lib/service/usage/limits";
 import type { UsageReport } from "@/lib/service/usage/report-usage";
 
@@ -6,7 +7,7 @@ import type { UsageReport } from "@/lib/service/usage/report-usage";
 function entriesOf<Value extends z.ZodType>(value: Value): z.ZodType<[string, z.output<Value>][]> {
   const toEntries = (given: unknown): unknown =>
     typeof given === "object" && !Array.isArray(given) ? Object.entries(given ?? {}) : (given ?? []);
-  return z.preprocess(toEntries, z.array(z.tuple([z.string(), value]))) as z.ZodType<
+  return z.preprocess(toEntries, z.array(stopping(z.tuple([z.string(), value])))) as z.ZodType<
     [string, z.output<Value>][]
   >;
 }

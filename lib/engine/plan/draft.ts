@@ -10,6 +10,7 @@ import {
 } from "../changes";
 import { definitionOf } from "../definition";
 import { dependentsOf, indexDependents } from "../graph";
+import { LIMITS, tooMany } from "../limits";
 import { overrideOf, stateOf, valuesOf } from "../snapshot";
 import type { Snapshot } from "../types";
 import { WorkingCopy } from "../working-copy";
@@ -22,6 +23,7 @@ export class Draft {
   private readonly copy: WorkingCopy;
   private readonly stamp: Stamp;
   private readonly writes = new Map<string, Change>();
+  private written = 0;
   private dependentsIndex: ReadonlyMap<string, readonly string[]> | undefined;
 
   constructor(readonly base: Snapshot) {
@@ -41,6 +43,7 @@ export class Draft {
 
   /** Returns whether the value changed. */
   write(write: Write): boolean {
+    if (++this.written > LIMITS.writes) throw tooMany("A batch", LIMITS.writes, "values to set");
     const change = write as Change;
     const id = identify(change);
     if (sameValue(read(this.current, change), change.to)) {
@@ -52,6 +55,7 @@ export class Draft {
     if (change.type === "definition") this.dependentsIndex = undefined;
     this.copy.apply(change);
     this.writes.set(id, change);
+    if (this.writes.size > LIMITS.changes) throw tooMany("A batch", LIMITS.changes, "changes");
     return true;
   }
 

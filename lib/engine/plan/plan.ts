@@ -9,6 +9,7 @@ import {
   defineWorkspace,
 } from "./catalogue-operations";
 import { checkIntegrity } from "./check-integrity";
+import { checkTotals } from "./check-totals";
 import {
   type Blocked,
   findBlocked,
@@ -42,7 +43,10 @@ export interface Plan {
 /** Everything that the operations would do. Throws a FlagyardError for one that cannot apply. */
 export function plan(snapshot: Snapshot, operations: readonly Operation[]): Plan {
   const draft = new Draft(snapshot);
-  for (const operation of operations) applyOperation(draft, operation);
+  for (const operation of operations) {
+    applyOperation(draft, operation);
+    checkTotals(snapshot, draft.current);
+  }
   const { changes, next } = draft.finish();
   checkIntegrity(snapshot, next, changes);
   return {

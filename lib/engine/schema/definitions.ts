@@ -1,9 +1,10 @@
 import { z } from "zod";
 import { LIMITS } from "../limits";
 import { FLAG_KINDS } from "../types";
+import { listSchema } from "./collections";
 import { envVarSchema, keySchema, longTextSchema, nameSchema } from "./text";
 
-const keysSchema = z.array(keySchema).max(LIMITS.keysPerList);
+const keysSchema = listSchema(keySchema, LIMITS.keysPerList);
 const profileSchema = nameSchema.regex(
   /^[A-Za-z0-9][\w.-]*$/,
   "must be a Docker profile's name, such as search",
@@ -18,10 +19,10 @@ export const flagFieldsSchema = z
     default: z.boolean(),
     requires: keysSchema,
     cascadesOff: keysSchema,
-    requiredEnvVars: z.array(envVarSchema).max(LIMITS.namesPerList),
-    dockerProfiles: z.array(profileSchema).max(LIMITS.namesPerList),
+    requiredEnvVars: listSchema(envVarSchema, LIMITS.namesPerList),
+    dockerProfiles: listSchema(profileSchema, LIMITS.namesPerList),
     hostedOnly: z.boolean(),
-    tags: z.array(nameSchema.min(1)).max(LIMITS.namesPerList),
+    tags: listSchema(nameSchema.min(1), LIMITS.namesPerList),
     environment: nameSchema.nullable(),
     archived: z.boolean(),
   })

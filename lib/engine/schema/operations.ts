@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { LIMITS } from "../limits";
 import type { Operation } from "../operations";
+import { listSchema } from "./collections";
 import {
   categoryFieldsSchema,
   environmentFieldsSchema,
@@ -67,7 +68,7 @@ export const operationSchema = z.discriminatedUnion("op", [
   }),
 ]) satisfies z.ZodType<Operation>;
 
-export const operationsSchema = z.array(operationSchema).max(LIMITS.operations);
+export const operationsSchema = listSchema(operationSchema, LIMITS.operations);
 
 function isTimeZone(timeZone: string): boolean {
   try {

@@ -1,9 +1,10 @@
 import { z } from "zod";
 import { LIMITS } from "../limits";
 import { OPERATORS } from "../targeting/types";
+import { listSchema } from "./collections";
 import { longTextSchema, nameSchema, text } from "./text";
 
-const valuesSchema = z.array(longTextSchema).max(LIMITS.valuesPerList);
+const valuesSchema = listSchema(longTextSchema, LIMITS.valuesPerList);
 
 /** Unleash keeps parameters as text, though its files and its users often write numbers. */
 export function textOrNumber(maxLength: number): z.ZodType<string, string | number> {
@@ -21,7 +22,7 @@ export const constraintSchema = z.strictObject({
   caseInsensitive: z.boolean().optional(),
 });
 
-export const constraintsSchema = z.array(constraintSchema).max(LIMITS.constraintsPerRule);
+export const constraintsSchema = listSchema(constraintSchema, LIMITS.constraintsPerRule);
 
 export const variantSchema = z.strictObject({
   name: nameSchema,
@@ -34,13 +35,13 @@ export const variantSchema = z.strictObject({
       value: textOrNumber(LIMITS.parameterLength),
     })
     .optional(),
-  overrides: z
-    .array(z.strictObject({ contextName: nameSchema, values: valuesSchema }))
-    .max(LIMITS.constraintsPerRule)
-    .optional(),
+  overrides: listSchema(
+    z.strictObject({ contextName: nameSchema, values: valuesSchema }),
+    LIMITS.constraintsPerRule,
+  ).optional(),
 });
 
-export const variantsSchema = z.array(variantSchema).max(LIMITS.variantsPerRule);
+export const variantsSchema = listSchema(variantSchema, LIMITS.variantsPerRule);
 
 export const ruleSchema = z.strictObject({
   name: nameSchema,
@@ -48,11 +49,11 @@ export const ruleSchema = z.strictObject({
   disabled: z.boolean().optional(),
   parameters: z.record(nameSchema, textOrNumber(LIMITS.parameterLength)).optional(),
   constraints: constraintsSchema.optional(),
-  segments: z.array(segmentIdSchema).max(LIMITS.constraintsPerRule).optional(),
+  segments: listSchema(segmentIdSchema, LIMITS.constraintsPerRule).optional(),
   variants: variantsSchema.optional(),
 });
 
-export const rulesSchema = z.array(ruleSchema).max(LIMITS.rulesPerFlag);
+export const rulesSchema = listSchema(ruleSchema, LIMITS.rulesPerFlag);
 
 export const segmentFieldsSchema = z.strictObject({
   name: nameSchema.trim().min(1),

@@ -2,6 +2,9 @@ import { z } from "zod";
 import { keyProblem } from "../keys";
 import { LIMITS } from "../limits";
 
+// Zod tries `new Function` as it builds a schema, which the pages' content security policy forbids.
+if ("document" in globalThis) z.config({ jitless: true });
+
 /** PostgreSQL stores neither a NUL nor half of a surrogate pair. */
 export function text(maxLength: number): z.ZodString {
   return z
@@ -18,7 +21,8 @@ export const longTextSchema = text(LIMITS.textLength);
 
 export const keySchema = z.string().superRefine((key, context) => {
   const problem = keyProblem(key);
-  if (problem) context.addIssue({ code: "custom", message: `is not a valid key: ${problem}` });
+  if (problem)
+    context.addIssue({ code: "custom", message: `is not a valid key: ${problem}`, continue: false });
 });
 
 export const envVarSchema = nameSchema.regex(

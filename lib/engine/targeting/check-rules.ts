@@ -1,8 +1,8 @@
-import { RE2JS } from "re2js";
 import parseSemver from "semver/functions/parse.js";
 import { canonicalJson, sameValue } from "../canonical-json";
 import { FlagyardError } from "../errors";
 import { parseRange } from "./addresses";
+import { compileRegex } from "./regex";
 import { RULE_NAMES, splitList } from "./rules";
 import type { Constraint, Payload, Rule, Variant } from "./types";
 import { totalWeight } from "./variants";
@@ -98,7 +98,7 @@ function rangesProblem(entries: readonly string[]): string | null {
 function regexProblem(pattern: string): string | null {
   if (pattern === "") return "the regex is empty";
   try {
-    RE2JS.compile(pattern);
+    compileRegex(pattern);
     return null;
   } catch (error) {
     return `the regex '${pattern}' is not valid RE2 (${error instanceof Error ? error.message : error})`;

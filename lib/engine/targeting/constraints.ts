@@ -1,7 +1,7 @@
-import { RE2JS } from "re2js";
 import parseSemver from "semver/functions/parse.js";
 import { addressMatcher } from "./addresses";
 import { readField } from "./context";
+import { compileRegex } from "./regex";
 import type { Constraint, EvaluationContext } from "./types";
 
 export type Matcher = (context: EvaluationContext) => boolean;
@@ -61,7 +61,7 @@ function testFor({
 
 function regexTest(pattern: string, caseInsensitive: boolean): Test {
   try {
-    const regex = RE2JS.compile(pattern, caseInsensitive ? RE2JS.CASE_INSENSITIVE : 0);
+    const regex = compileRegex(pattern, caseInsensitive);
     return (text) => regex.matcher(text).find();
   } catch {
     return NEVER;

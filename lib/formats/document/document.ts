@@ -1,5 +1,5 @@
 import { type ErrorCode, FlagyardError } from "@/lib/engine/errors";
-import { FILE_LIMITS } from "../limits";
+import { LIMITS } from "@/lib/engine/limits";
 
 /** Mappings are Maps, which keep `__proto__` and the order of keys such as `123`. */
 export type Value = null | boolean | number | string | Value[] | Mapping;
@@ -23,7 +23,7 @@ export function lineError(line: number, problem: string, code: ErrorCode = "inva
   return new FlagyardError(code, `Line ${line}: ${problem}.`, { line });
 }
 
-export const TOO_DEEP = `the file is nested more than ${FILE_LIMITS.depth} levels deep`;
+export const TOO_DEEP = `the file is nested more than ${LIMITS.depth} levels deep`;
 
 export function repeatedKey(key: string): string {
   return `the key '${key.slice(0, 200)}' appears twice`;

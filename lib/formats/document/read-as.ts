@@ -1,5 +1,6 @@
-import { z } from "zod";
+import type { z } from "zod";
 import { FlagyardError } from "@/lib/engine/errors";
+import { checkInput } from "@/lib/engine/schema/collections";
 import { describeIssue, fieldName } from "@/lib/engine/schema/describe-issue";
 import type { Document, Path } from "./document";
 import { shapeFor } from "./shape-for";
@@ -39,7 +40,7 @@ export function fieldError(document: Document, problems: { path: Path; message: 
 
 /** Checks a document against a schema, in which `z.map` stands for a mapping whose keys are the user's. */
 export function readAs<Schema extends z.ZodType>(schema: Schema, document: Document): z.output<Schema> {
-  const result = z.safeParse(schema, shapeFor(schema)(document.value), { error: wording });
+  const result = checkInput(schema, shapeFor(schema)(document.value), wording);
   if (result.success) return result.data;
   throw fieldError(
     document,

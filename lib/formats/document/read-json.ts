@@ -1,3 +1,4 @@
+import { LIMITS } from "@/lib/engine/limits";
 import { FILE_LIMITS } from "../limits";
 import {
   type Document,
@@ -34,7 +35,7 @@ class JsonReader {
   private value(depth: number, isWanted: boolean): Value {
     const first = this.peek();
     if (isWanted) this.found = this.at;
-    if (depth > FILE_LIMITS.depth) throw this.error(TOO_DEEP);
+    if (depth > LIMITS.depth) throw this.error(TOO_DEEP);
     if (++this.values > FILE_LIMITS.jsonValues)
       throw this.error(`the file holds more than ${FILE_LIMITS.jsonValues} values`, "too_large");
     if (first === '"') return this.string();

@@ -1,4 +1,5 @@
 import { Composer, type CST, isMap, isScalar, isSeq, Lexer, type ParsedNode, Parser } from "yaml";
+import { LIMITS } from "@/lib/engine/limits";
 import { FILE_LIMITS } from "../limits";
 import { type Document, lineAt, lineError, type Path, TOO_DEEP } from "./document";
 import { yamlValue } from "./yaml-value";
@@ -10,7 +11,7 @@ function* boundedTokens(text: string): Generator<CST.Token> {
   for (const lexeme of new Lexer().lex(text)) {
     yield* parser.next(lexeme);
     // The stack also holds the document and the scalar being read.
-    if (parser.stack.length > FILE_LIMITS.depth + 2) throw lineError(lineAt(text, parser.offset), TOO_DEEP);
+    if (parser.stack.length > LIMITS.depth + 2) throw lineError(lineAt(text, parser.offset), TOO_DEEP);
     if (++count > FILE_LIMITS.yamlTokens)
       throw lineError(lineAt(text, parser.offset), "the file is too long for YAML; use JSON", "too_large");
   }

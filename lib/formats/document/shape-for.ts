@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { LIMITS, tooMany } from "@/lib/engine/limits";
 import type { Value } from "./document";
 
 type Shape = (value: Value) => unknown;
@@ -16,6 +17,8 @@ function toObject(shapeOf: (field: string) => Shape | undefined): Shape {
   return (value) => {
     if (value === null) return {};
     if (!(value instanceof Map)) return value;
+    if (value.size > LIMITS.fieldsPerObject)
+      throw tooMany("An object in the file", LIMITS.fieldsPerObject, "fields");
     const fields: Record<string, unknown> = Object.create(null);
     for (const [name, field] of value) {
       const shape = shapeOf(name);

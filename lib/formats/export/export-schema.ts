@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { LIMITS } from "@/lib/engine/limits";
+import { listSchema, stopping } from "@/lib/engine/schema/collections";
 import {
   categoryFieldsSchema,
   environmentFieldsSchema,
@@ -9,7 +11,6 @@ import {
 import { stateValuesSchema } from "@/lib/engine/schema/operations";
 import { segmentFieldsSchema, segmentIdSchema } from "@/lib/engine/schema/targeting";
 import { envVarSchema, keySchema, nameSchema } from "@/lib/engine/schema/text";
-import { FILE_LIMITS } from "../limits";
 
 export const EXPORT_FORMAT = "flagyard-export";
 export const EXPORT_VERSION = 1;
@@ -19,7 +20,7 @@ function listOf<Item extends z.ZodObject>(
   max: number,
   ...uniqueFields: (keyof z.output<Item> & string)[]
 ): z.ZodDefault<z.ZodArray<Item>> {
-  const list = z.array(item).max(max);
+  const list = listSchema(item, max);
   return list
     .superRefine((items, context) => {
       for (const field of uniqueFields) {
@@ -43,12 +44,12 @@ const stateSchema = stateValuesSchema.extend({
 
 const environmentSchema = environmentFieldsSchema.extend({
   name: nameSchema,
-  confirmedEnvVars: z.array(envVarSchema).max(10_000).default([]),
+  confirmedEnvVars: listSchema(envVarSchema, 10_000).default([]),
 });
 
 const flagSchema = flagFieldsSchema.extend({
   key: keySchema,
-  states: z.map(nameSchema, stateSchema).default(() => new Map()),
+  states: z.map(stopping(nameSchema), stopping(stateSchema)).default(() => new Map()),
 });
 
 /** Read first, because a later version's fields would only be reported as unknown. */
@@ -59,16 +60,12 @@ export const exportHeaderSchema = z.object({
 
 export const exportSchema = z.strictObject({
   ...exportHeaderSchema.shape,
-  environments: listOf(environmentSchema, FILE_LIMITS.environments, "name"),
-  categories: listOf(
-    categoryFieldsSchema.extend({ name: nameSchema.min(1) }),
-    FILE_LIMITS.categories,
-    "name",
-  ),
-  workspaces: listOf(workspaceFieldsSchema.extend({ name: keySchema }), FILE_LIMITS.workspaces, "name"),
-  segments: listOf(segmentFieldsSchema.extend({ id: segmentIdSchema }), FILE_LIMITS.segments, "id", "name"),
-  flags: listOf(flagSchema, FILE_LIMITS.flags, "key"),
-  packs: listOf(packFieldsSchema.extend({ key: keySchema }), FILE_LIMITS.packs, "key"),
+  environments: listOf(environmentSchema, LIMITS.environments, "name"),
+  categories: listOf(categoryFieldsSchema.extend({ name: nameSchema.min(1) }), LIMITS.categories, "name"),
+  workspaces: listOf(workspaceFieldsSchema.extend({ name: keySchema }), LIMITS.workspaces, "name"),
+  segments: listOf(segmentFieldsSchema.extend({ id: segmentIdSchema }), LIMITS.segments, "id", "name"),
+  flags: listOf(flagSchema, LIMITS.flags, "key"),
+  packs: listOf(packFieldsSchema.extend({ key: keySchema }), LIMITS.packs, "key"),
 });
 
 export type ExportFile = z.output<typeof exportSchema>;

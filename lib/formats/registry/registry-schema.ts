@@ -1,17 +1,18 @@
 import { z } from "zod";
+import { LIMITS } from "@/lib/engine/limits";
+import { stopping } from "@/lib/engine/schema/collections";
 import { flagFieldsSchema, packFieldsSchema } from "@/lib/engine/schema/definitions";
 import { keySchema } from "@/lib/engine/schema/text";
-import { FILE_LIMITS } from "../limits";
 
 export const registrySchema = z.strictObject({
   $schema: z.string().optional(),
   flags: z
-    .map(keySchema, flagFieldsSchema.omit({ archived: true }))
-    .max(FILE_LIMITS.flags)
+    .map(keySchema, stopping(flagFieldsSchema.omit({ archived: true })))
+    .max(LIMITS.flags)
     .default(() => new Map()),
   packs: z
-    .map(keySchema, packFieldsSchema)
-    .max(FILE_LIMITS.packs)
+    .map(keySchema, stopping(packFieldsSchema))
+    .max(LIMITS.packs)
     .default(() => new Map()),
 });
 

@@ -1,17 +1,17 @@
 import { z } from "zod";
 import { LIMITS } from "@/lib/engine/limits";
+import { listSchema } from "@/lib/engine/schema/collections";
 import { segmentIdSchema, textOrNumber } from "@/lib/engine/schema/targeting";
 import { longTextSchema, nameSchema } from "@/lib/engine/schema/text";
-import { FILE_LIMITS } from "../limits";
 
 // One schema reads all of Unleash's files. It is lenient, since each version adds fields.
 
 function list<Item extends z.ZodType>(item: Item, max: number): z.ZodOptional<z.ZodArray<Item>> {
-  return z.array(item).max(max).optional();
+  return listSchema(item, max).optional();
 }
 
 const values = list(textOrNumber(LIMITS.textLength), LIMITS.valuesPerList);
-const ROWS = FILE_LIMITS.flags * 10;
+const ROWS = LIMITS.switches;
 
 const constraint = z.object({
   contextName: nameSchema,
@@ -56,27 +56,26 @@ const dependencies = list(dependency, LIMITS.keysPerList);
 const tags = list(z.object({ type: nameSchema.optional(), value: nameSchema }), LIMITS.namesPerList);
 
 export const unleashFileSchema = z.object({
-  features: z
-    .array(
-      z.object({
-        name: nameSchema,
-        description: longTextSchema.optional(),
-        type: nameSchema.optional(),
-        project: nameSchema.optional(),
-        impressionData: z.boolean().optional(),
-        archived: z.boolean().optional(),
-        archivedAt: nameSchema.optional(),
-        enabled: z.boolean().optional(),
-        strategies: list(strategy, LIMITS.rulesPerFlag),
-        /** Before Unleash 2, a flag had one strategy. */
-        strategy: nameSchema.optional(),
-        parameters: strategy.shape.parameters,
-        variants,
-        dependencies,
-        tags,
-      }),
-    )
-    .max(FILE_LIMITS.flags),
+  features: listSchema(
+    z.object({
+      name: nameSchema,
+      description: longTextSchema.optional(),
+      type: nameSchema.optional(),
+      project: nameSchema.optional(),
+      impressionData: z.boolean().optional(),
+      archived: z.boolean().optional(),
+      archivedAt: nameSchema.optional(),
+      enabled: z.boolean().optional(),
+      strategies: list(strategy, LIMITS.rulesPerFlag),
+      /** Before Unleash 2, a flag had one strategy. */
+      strategy: nameSchema.optional(),
+      parameters: strategy.shape.parameters,
+      variants,
+      dependencies,
+      tags,
+    }),
+    LIMITS.flags,
+  ),
   featureStrategies: list(
     strategy.extend({
       id: textOrNumber(LIMITS.nameLength).optional(),
@@ -105,11 +104,8 @@ export const unleashFileSchema = z.object({
     z.object({ featureName: nameSchema, tagType: nameSchema.optional(), tagValue: nameSchema }),
     ROWS,
   ),
-  dependencies: list(z.object({ feature: nameSchema, dependencies }), FILE_LIMITS.flags),
-  environments: list(
-    z.object({ name: nameSchema, enabled: z.boolean().optional() }),
-    FILE_LIMITS.environments,
-  ),
+  dependencies: list(z.object({ feature: nameSchema, dependencies }), LIMITS.flags),
+  environments: list(z.object({ name: nameSchema, enabled: z.boolean().optional() }), LIMITS.environments),
   segments: list(
     z.object({
       id: segmentIdSchema,
@@ -117,7 +113,7 @@ export const unleashFileSchema = z.object({
       description: longTextSchema.optional(),
       constraints,
     }),
-    FILE_LIMITS.segments,
+    LIMITS.segments,
   ),
   query: z.object({ environment: nameSchema.optional() }).optional(),
 });

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { environmentFor } from "@/lib/auth/environment-for";
 import { authorise } from "@/lib/auth/permissions";
+import { listSchema } from "@/lib/engine/schema/collections";
 import { nameSchema, text } from "@/lib/engine/schema/text";
 import { valuesOf } from "@/lib/engine/snapshot";
 import type { FlagState } from "@/lib/engine/types";
@@ -15,19 +16,15 @@ const count = z.int().min(0).max(USAGE_LIMITS.count);
 export const usageReportSchema = z.object({
   app: text(USAGE_LIMITS.appNameLength).min(1),
   environment: nameSchema.optional(),
-  flags: z
-    .array(
-      z.object({
-        key: z.string(),
-        on: count,
-        off: count,
-        variants: z
-          .array(z.object({ name: z.string(), count }))
-          .max(USAGE_LIMITS.variantsPerFlag)
-          .optional(),
-      }),
-    )
-    .max(USAGE_LIMITS.flagsPerReport),
+  flags: listSchema(
+    z.object({
+      key: z.string(),
+      on: count,
+      off: count,
+      variants: listSchema(z.object({ name: z.string(), count }), USAGE_LIMITS.variantsPerFlag).optional(),
+    }),
+    USAGE_LIMITS.flagsPerReport,
+  ),
 });
 export type UsageReport = z.input<typeof usageReportSchema>;
 

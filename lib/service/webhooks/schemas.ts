@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { LIMITS } from "@/lib/engine/limits";
+import { listSchema } from "@/lib/engine/schema/collections";
 import { nameSchema, text } from "@/lib/engine/schema/text";
 import { DELIVERY_STATUSES, WEBHOOK_EVENTS, WEBHOOK_FORMATS } from "@/lib/engine/webhook-events";
 
@@ -12,8 +13,8 @@ const fields = z.strictObject({
       "must be an address such as https://example.com/hook",
     ),
   format: z.enum(WEBHOOK_FORMATS),
-  events: z.array(z.enum(WEBHOOK_EVENTS)).max(LIMITS.namesPerList).describe("Empty means all."),
-  environments: z.array(nameSchema).max(LIMITS.namesPerList).describe("Empty means all."),
+  events: listSchema(z.enum(WEBHOOK_EVENTS), LIMITS.namesPerList).describe("Empty means all."),
+  environments: listSchema(nameSchema, LIMITS.namesPerList).describe("Empty means all."),
   enabled: z.boolean(),
 });
 

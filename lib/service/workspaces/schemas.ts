@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { LIMITS } from "@/lib/engine/limits";
+import { listSchema } from "@/lib/engine/schema/collections";
 import { keySchema, longTextSchema, nameSchema } from "@/lib/engine/schema/text";
 
 export const workspaceRequestSchema = z.strictObject({
@@ -9,9 +10,10 @@ export const workspaceRequestSchema = z.strictObject({
 export type WorkspaceRequest = z.input<typeof workspaceRequestSchema>;
 
 export const overrideBatchSchema = workspaceRequestSchema.extend({
-  overrides: z
-    .array(z.strictObject({ flag: keySchema, enabled: z.boolean().nullable() }))
-    .max(LIMITS.operations),
+  overrides: listSchema(
+    z.strictObject({ flag: keySchema, enabled: z.boolean().nullable() }),
+    LIMITS.operations,
+  ),
   digest: nameSchema.optional(),
   comment: longTextSchema.optional(),
 });
