@@ -13,7 +13,7 @@ export const LIMITS = {
   /** One operation on a pack can make thousands. */
   changes: 500_000,
   /** Values that a batch sets, whether they change or not. */
-  writes: 2_000_000,
+  writes: 1_000_000,
   /** Of a request's JSON and of a file. */
   depth: 32,
   fieldsPerObject: 50_000,

@@ -14,7 +14,9 @@ export interface Fetched {
 }
 
 const tagsSchema = z.object({
-  features: z.array(unleashFileSchema.shape.features.element.pick({ name: true, tags: true })),
+  features: z.array(
+    z.object(unleashFileSchema.shape.features.element.shape).pick({ name: true, tags: true }),
+  ),
 });
 
 /** Asks one Unleash for its flags, with the ETags of its last answers. */

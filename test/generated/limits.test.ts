@@ -1,0 +1,23 @@
+import { expect, test } from "vitest";
+import { saveChanges } from "@/lib/service/save-changes";
+import { serveApi } from "../api";
+import { ADMIN_TOKEN } from "../api-client";
+import { openTestService } from "../service";
+import { TENANTS } from "../workspaces";
+import { PAST_LIMITS } from "./past-limits";
+
+const { service, admin } = await openTestService({ FLAGYARD_ADMIN_TOKEN: ADMIN_TOKEN });
+const { revision } = await saveChanges(admin, { operations: TENANTS });
+
+test.for(PAST_LIMITS)("refuses and saves nothing: %s", async ([, path, body, status, words]) => {
+  const { url } = await serveApi(service);
+  const response = await fetch(url + path, {
+    method: body ? "POST" : "GET",
+    headers: { Authorization: ADMIN_TOKEN },
+    body: body?.(),
+  });
+  const answer = await response.text();
+  expect([response.status, answer.slice(0, 5_000)]).toEqual([status, expect.stringContaining(words)]);
+  expect(answer.length).toBeLessThan(5_000);
+  expect(service.cache.get().revision).toBe(revision);
+});
