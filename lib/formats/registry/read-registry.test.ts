@@ -125,7 +125,7 @@ test.each([
   [
     "mistakes",
     `{"flags": {"a": {${Array.from({ length: 200_000 }, (_, n) => `"x${n}": 0`)}}}}`,
-    "x0: unknown field",
+    "at most 50,000 fields",
   ],
 ])("past the limit on %s there is a clear refusal", (_, text, message) => {
   expect(() => read(text)).toThrow(message);
