@@ -42,10 +42,13 @@ export function define(draft: Draft, definition: FlagDefinition, cause: Cause): 
   draft.write({ type: "definition", flag: definition.key, to: definition, cause });
 }
 
+/** The most that the database's column holds. */
+const LAST_POSITION = 2 ** 31 - 1;
+
 export function nextPosition(taken: Iterable<{ position: number }>): number {
   let next = 0;
   for (const { position } of taken) next = Math.max(next, position + 1);
-  return next;
+  return Math.min(next, LAST_POSITION);
 }
 
 /** Flags that still require it are refused later, when the whole batch is known. */

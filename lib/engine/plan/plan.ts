@@ -9,7 +9,7 @@ import {
   defineWorkspace,
 } from "./catalogue-operations";
 import { checkIntegrity } from "./check-integrity";
-import { checkTotals } from "./check-totals";
+import { checkSwitches, checkTotals } from "./check-totals";
 import {
   type Blocked,
   findBlocked,
@@ -42,6 +42,7 @@ export interface Plan {
 
 /** Everything that the operations would do. Throws a FlagyardError for one that cannot apply. */
 export function plan(snapshot: Snapshot, operations: readonly Operation[]): Plan {
+  checkSwitches(snapshot, operations);
   const draft = new Draft(snapshot);
   for (const operation of operations) {
     applyOperation(draft, operation);
