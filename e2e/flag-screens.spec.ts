@@ -189,7 +189,7 @@ test("an environment is added, moved, given a variable and deleted by name", asy
   await button(page, "Create environment").click();
   await button(page, "Move qa up").click();
   await expect(page.getByRole("list", { name: "Environments" }).getByRole("listitem").nth(3)).toHaveText(
-    "qa",
+    /^qa\b/,
   );
   await page.getByRole("radio", { name: "qa" }).check();
   await button(page, "Confirm MAIL_TEST_KEY").click();

@@ -1,4 +1,4 @@
-import { parseDocument } from "yaml";
+import { type Document, parseDocument } from "yaml";
 import { z } from "zod";
 import { FlagyardError } from "@/lib/engine/errors";
 
@@ -18,13 +18,21 @@ const serviceSchema = z
   })
   .catch({ profiles: [], environment: [] });
 
+function contentOf(document: Document): unknown {
+  try {
+    return document.toJS({ maxAliasCount: 10_000 });
+  } catch {
+    throw new FlagyardError("invalid", "A YAML alias or << cannot be resolved, or there are too many.");
+  }
+}
+
 /** Undefined for a file with no `services` key. */
 export function readComposeServices(text: string): Map<string, ComposeService> | undefined {
   const document = parseDocument(text, { merge: true });
   const [error] = document.errors;
   // The library's message quotes the line, which may hold a secret.
   if (error) throw new FlagyardError("invalid", `Line ${error.linePos?.[0].line ?? 1} is not valid YAML.`);
-  const content: unknown = document.toJS({ maxAliasCount: 10_000 }) ?? {};
+  const content = contentOf(document) ?? {};
   if (typeof content !== "object" || content === null || Array.isArray(content))
     throw new FlagyardError("invalid", "A Compose file must be a mapping, with keys such as services.");
   if (!("services" in content)) return undefined;

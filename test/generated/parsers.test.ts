@@ -98,3 +98,7 @@ test("the scanner names only lines that damaged source has", TIMEOUT, () => {
     runs(300),
   );
 });
+
+test.each(["a:\n  <<: 1\n", "a: *missing\n"])("the Compose override %j is clearly refused", (text) => {
+  expect(() => writeOverride(Buffer.from(text), override)).toThrow("alias or << cannot be resolved");
+});

@@ -8,7 +8,8 @@ const COUNTED = ["flags", "packs", "segments", "categories", "environments", "wo
 
 export function checkTotals(base: Snapshot, next: Snapshot): void {
   for (const kind of COUNTED)
-    if (next[kind].size > Math.max(LIMITS[kind], base[kind].size)) throw tooMany("A server", LIMITS[kind], kind);
+    if (next[kind].size > Math.max(LIMITS[kind], base[kind].size))
+      throw tooMany("A server", LIMITS[kind], kind);
 }
 
 /** Counts ahead of planning, which would build half a million switches before it met the limit. */
