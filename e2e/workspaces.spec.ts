@@ -1,4 +1,4 @@
-import { saveChanges } from "@/lib/service/save-changes";
+import { saveChanges } from "@/lib/service/changes/save-changes";
 import { addUser, PASSWORD } from "@/test/users";
 import { PLATFORM_ONLY, TENANTS } from "@/test/workspaces";
 import { expect, expectAccessible, signIn } from "./fixtures";

@@ -1,7 +1,7 @@
 "use server";
 
 import type { FlagStanding } from "@/lib/engine/flag-standing";
-import { readFlagStandings } from "@/lib/service/read-flag-standings";
+import { readFlagStandings } from "@/lib/service/flags/read-flag-standings";
 import { type ActionResult, run } from "./run";
 
 export async function fetchFlagStandings(key: string): Promise<ActionResult<FlagStanding[]>> {

@@ -1,6 +1,6 @@
 "use server";
 
-import { readFlagSettings } from "@/lib/service/read-flag-settings";
+import { readFlagSettings } from "@/lib/service/flags/read-flag-settings";
 import { type ActionResult, run } from "./run";
 
 export type FlagSettings = ReturnType<typeof readFlagSettings>;

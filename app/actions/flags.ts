@@ -2,10 +2,10 @@
 
 import type { ActionResult } from "@/components/ui/unwrap";
 import type { Batch } from "@/lib/engine/schema/operations";
+import { saveChanges } from "@/lib/service/changes/save-changes";
 import type { Context } from "@/lib/service/context";
-import { loadExampleCatalogue } from "@/lib/service/load-example-catalogue";
-import { readSnapshot, type SnapshotRequest } from "@/lib/service/read-snapshot";
-import { saveChanges } from "@/lib/service/save-changes";
+import { loadExampleCatalogue } from "@/lib/service/files/load-example-catalogue";
+import { readSnapshot, type SnapshotRequest } from "@/lib/service/snapshot/read-snapshot";
 import type { Saved } from "@/lib/service/write/commit";
 import { run } from "./run";
 

@@ -1,8 +1,8 @@
 "use server";
 
-import { type HistoryPage, type HistoryQuery, listHistory } from "@/lib/service/list-history";
-import { listHistoryActors } from "@/lib/service/list-history-actors";
-import { type RevisionPage, type RevisionRequest, readRevision } from "@/lib/service/read-revision";
+import { type HistoryPage, type HistoryQuery, listHistory } from "@/lib/service/history/list-history";
+import { listHistoryActors } from "@/lib/service/history/list-history-actors";
+import { type RevisionPage, type RevisionRequest, readRevision } from "@/lib/service/history/read-revision";
 import { type ActionResult, run } from "./run";
 
 export type HistoryFilter = Omit<HistoryQuery, "before">;

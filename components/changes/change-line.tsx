@@ -5,8 +5,8 @@ import { flagPath } from "@/components/data/flag-path";
 import { TargetingDiff } from "@/components/rules/targeting-diff";
 import { cn } from "@/components/ui/cn";
 import type { Change } from "@/lib/engine/changes";
-import { changeParts } from "@/lib/engine/describe-change";
-import type { Segments } from "@/lib/engine/describe-rule";
+import { changeParts } from "@/lib/engine/words/describe-change";
+import type { Segments } from "@/lib/engine/words/describe-rule";
 
 function iconOf({ type, from, to }: Change): [LucideIcon, string] {
   if (to === true) return [ToggleRight, "text-success"];

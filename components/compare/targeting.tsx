@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { cn } from "@/components/ui/cn";
 import { sameValue } from "@/lib/engine/canonical-json";
-import { describeRule, describeVariants, type Segments } from "@/lib/engine/describe-rule";
 import type { FlagState } from "@/lib/engine/types";
+import { describeRule, describeVariants, type Segments } from "@/lib/engine/words/describe-rule";
 
 interface TargetingProps {
   flag: string;

@@ -1,7 +1,7 @@
 import type { Tone } from "@/components/ui/tones";
-import { describeReason } from "@/lib/engine/describe-reason";
 import type { FlagStanding } from "@/lib/engine/flag-standing";
 import type { Snapshot } from "@/lib/engine/types";
+import { describeReason } from "@/lib/engine/words/describe-reason";
 
 export interface Status {
   word: "On" | "Off" | "Blocked" | "By grant";

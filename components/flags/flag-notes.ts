@@ -1,11 +1,11 @@
 import type { PlannedDraft } from "@/components/draft/plan-draft";
 import { counted, flagLabel, named, packLabel } from "@/components/draft/wording";
 import type { ChangeOf } from "@/lib/engine/changes";
-import { describeReason } from "@/lib/engine/describe-reason";
-import { describeAudience } from "@/lib/engine/describe-rule";
 import { reachEvaluator } from "@/lib/engine/evaluate";
 import { missingEnvVars, stateOf, valuesOf } from "@/lib/engine/snapshot";
 import type { Flag, Snapshot } from "@/lib/engine/types";
+import { describeReason } from "@/lib/engine/words/describe-reason";
+import { describeAudience } from "@/lib/engine/words/describe-rule";
 
 export interface Note {
   text: string;

@@ -2,9 +2,9 @@ import { CornerDownRight } from "lucide-react";
 import type { ReactNode } from "react";
 import { counted, flagLabel } from "@/components/draft/wording";
 import { Badge } from "@/components/ui/badge";
-import { describeBuckets } from "@/lib/engine/describe-buckets";
-import { describeReason } from "@/lib/engine/describe-reason";
 import type { FlagResult } from "@/lib/engine/evaluation";
+import { describeBuckets } from "@/lib/engine/words/describe-buckets";
+import { describeReason } from "@/lib/engine/words/describe-reason";
 import type { Side } from "./compare";
 
 const LINKS_SHOWN = 6;

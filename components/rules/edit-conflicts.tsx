@@ -3,12 +3,12 @@ import type { Draft } from "@/components/draft/use-draft";
 import { flagLabel } from "@/components/draft/wording";
 import { Button } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
-import { describeRule, describeSegment } from "@/lib/engine/describe-rule";
 import type { Operation } from "@/lib/engine/operations";
 import { stateOf } from "@/lib/engine/snapshot";
 import { segmentDigest } from "@/lib/engine/targeting/segment-digest";
 import type { Rule, Segment } from "@/lib/engine/targeting/types";
 import type { Snapshot } from "@/lib/engine/types";
+import { describeRule, describeSegment } from "@/lib/engine/words/describe-rule";
 import { editsSame, type TargetingEdit } from "./put-in-draft";
 
 interface EditConflict {

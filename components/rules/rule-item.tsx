@@ -5,8 +5,8 @@ import { Badge } from "@/components/ui/badge";
 import { cn } from "@/components/ui/cn";
 import { IconButton } from "@/components/ui/icon-button";
 import { Switch } from "@/components/ui/switch";
-import { describeAudience, describeVariants, type Segments } from "@/lib/engine/describe-rule";
 import type { Rule } from "@/lib/engine/targeting/types";
+import { describeAudience, describeVariants, type Segments } from "@/lib/engine/words/describe-rule";
 import { replaced } from "./lists";
 
 interface RuleItemProps {

@@ -1,7 +1,7 @@
-import { describeReason } from "@/lib/engine/describe-reason";
 import { standingOf } from "@/lib/engine/flag-standing";
 import { stateOf } from "@/lib/engine/snapshot";
 import type { Flag, Snapshot } from "@/lib/engine/types";
+import { describeReason } from "@/lib/engine/words/describe-reason";
 
 /** Why the flag's rules decide nothing, when that is so. */
 export function rulesNotice(snapshot: Snapshot, flag: Flag): string | undefined {

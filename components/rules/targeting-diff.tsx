@@ -4,8 +4,8 @@ import { type ReactNode, useMemo } from "react";
 import { useSnapshot } from "@/components/data/use-snapshot";
 import { cn } from "@/components/ui/cn";
 import type { Change } from "@/lib/engine/changes";
-import type { Segments } from "@/lib/engine/describe-rule";
-import { type DiffLine, diffTargeting } from "@/lib/engine/diff-targeting";
+import type { Segments } from "@/lib/engine/words/describe-rule";
+import { type DiffLine, diffTargeting } from "@/lib/engine/words/diff-targeting";
 
 const MARKS: Record<DiffLine["mark"], [word: string, className: string]> = {
   removed: ["Was", "bg-danger-soft text-danger"],

@@ -5,9 +5,9 @@ import { IconButton } from "@/components/ui/icon-button";
 import { Input } from "@/components/ui/input";
 import { Select } from "@/components/ui/select";
 import { Textarea } from "@/components/ui/textarea";
-import { describeValues } from "@/lib/engine/describe-rule";
 import { LIMITS } from "@/lib/engine/limits";
 import type { Payload, Variant } from "@/lib/engine/targeting/types";
+import { describeValues } from "@/lib/engine/words/describe-rule";
 import { THOUSANDTHS, type variantErrors } from "./weights";
 
 interface VariantRowProps {

@@ -6,9 +6,9 @@ import { DraftDialog } from "@/components/rules/draft-dialog";
 import { constraintError } from "@/components/rules/form-problems";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
-import { describeSegment, type Segments } from "@/lib/engine/describe-rule";
 import { LIMITS } from "@/lib/engine/limits";
 import type { Segment } from "@/lib/engine/targeting/types";
+import { describeSegment, type Segments } from "@/lib/engine/words/describe-rule";
 
 interface SegmentDialogProps {
   segment: Segment;

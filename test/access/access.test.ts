@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { ROUTES } from "@/lib/api/routes";
 import { shareService } from "@/lib/server/shared-service";
-import { saveChanges } from "@/lib/service/save-changes";
+import { saveChanges } from "@/lib/service/changes/save-changes";
 import { startSession } from "@/lib/service/users/start-session";
 import { serveApi } from "../api";
 import { openTestService } from "../service";

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { InMemStorageProvider, Unleash } from "unleash-client";
 import { onTestFinished } from "vitest";
-import { saveChanges } from "@/lib/service/save-changes";
+import { saveChanges } from "@/lib/service/changes/save-changes";
 import { createToken } from "@/lib/service/tokens/create-token";
 import { openApi } from "../api-client";
 import { query } from "../database";

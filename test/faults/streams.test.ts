@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { stateOf } from "@/lib/engine/snapshot";
-import { saveChanges } from "@/lib/service/save-changes";
+import { saveChanges } from "@/lib/service/changes/save-changes";
 import { ADMIN_TOKEN, openApi } from "../api-client";
 import { query } from "../database";
 import { openTestService } from "../service";

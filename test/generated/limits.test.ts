@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { saveChanges } from "@/lib/service/save-changes";
+import { saveChanges } from "@/lib/service/changes/save-changes";
 import { serveApi } from "../api";
 import { ADMIN_TOKEN } from "../api-client";
 import { openTestService } from "../service";

@@ -3,7 +3,7 @@ import { expect, test, vi } from "vitest";
 import { z } from "zod";
 import { isUpload, type Route } from "@/lib/api/route";
 import { ROUTES } from "@/lib/api/routes";
-import { saveChanges } from "@/lib/service/save-changes";
+import { saveChanges } from "@/lib/service/changes/save-changes";
 import { ROUTE_ROWS } from "../access/route-rows";
 import { serveApi } from "../api";
 import { ADMIN_TOKEN } from "../api-client";

@@ -1,6 +1,6 @@
 import { isDeferral } from "@/lib/engine/errors";
+import { saveChanges } from "@/lib/service/changes/save-changes";
 import type { Context } from "@/lib/service/context";
-import { saveChanges } from "@/lib/service/save-changes";
 import { createToken } from "@/lib/service/tokens/create-token";
 import { reportUsage } from "@/lib/service/usage/report-usage";
 import { inviteUser } from "@/lib/service/users/invite-user";

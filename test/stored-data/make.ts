@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 import { updateStateFile } from "@/lib/formats/state-file/update-state-file";
 import { createClient, fileStorage } from "@/lib/sdk";
 import { writeBackup } from "@/lib/service/backup/write-backup";
-import { exportFile } from "@/lib/service/export-file";
+import { exportFile } from "@/lib/service/files/export-file";
 import { version } from "@/package.json";
 import { openApi } from "../api-client";
 import { FILL_SETTINGS, fill } from "./fill";

@@ -9,7 +9,7 @@ import { PageHeader } from "@/components/ui/page-header";
 import { requireUser } from "@/lib/auth/current-actor";
 import { listedEnvironments } from "@/lib/engine/snapshot";
 import { sharedService } from "@/lib/server/shared-service";
-import { evaluateFlags } from "@/lib/service/evaluate-flags";
+import { evaluateFlags } from "@/lib/service/sdk/evaluate-flags";
 
 export const metadata: Metadata = { title: "Demo" };
 

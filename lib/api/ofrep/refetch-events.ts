@@ -1,7 +1,7 @@
 import { valuesOf } from "@/lib/engine/snapshot";
 import { dependsOnTime } from "@/lib/engine/targeting/depends-on-time";
 import type { Context, Service } from "@/lib/service/context";
-import { sdkSnapshot } from "@/lib/service/sdk-snapshot";
+import { sdkSnapshot } from "@/lib/service/sdk/sdk-snapshot";
 import type { NextEvent } from "../streams/event-stream";
 
 const CATCH_UP_MS = 1_000;

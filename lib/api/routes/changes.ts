@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { FlagyardError } from "@/lib/engine/errors";
 import { type Batch, batchSchema } from "@/lib/engine/schema/operations";
-import { readBlastRadius } from "@/lib/service/blast-radius";
-import { loadExampleCatalogue } from "@/lib/service/load-example-catalogue";
-import { previewChanges } from "@/lib/service/preview-changes";
-import { saveChanges } from "@/lib/service/save-changes";
+import { readBlastRadius } from "@/lib/service/changes/blast-radius";
+import { previewChanges } from "@/lib/service/changes/preview-changes";
+import { saveChanges } from "@/lib/service/changes/save-changes";
+import { loadExampleCatalogue } from "@/lib/service/files/load-example-catalogue";
 import { type Route, route } from "../route";
 import { previewSchema, SAVE_ERRORS, savedSchema } from "../schemas/changes";
 import { environmentQuery } from "../schemas/common";

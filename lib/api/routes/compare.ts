@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { operationsSchema, stateValuesSchema } from "@/lib/engine/schema/operations";
-import { compareFlags, comparisonQuerySchema } from "@/lib/service/compare-flags";
+import { compareFlags, comparisonQuerySchema } from "@/lib/service/flags/compare-flags";
 import { type Route, route } from "../route";
 
 const stateSchema = z.looseObject({ ...stateValuesSchema.required().shape, version: z.int() });

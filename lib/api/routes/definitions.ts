@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { nameSchema } from "@/lib/engine/schema/text";
 import type { Context } from "@/lib/service/context";
-import { readDefinitions } from "@/lib/service/read-definitions";
-import type { SnapshotRequest } from "@/lib/service/read-snapshot";
+import { readDefinitions } from "@/lib/service/sdk/read-definitions";
+import type { SnapshotRequest } from "@/lib/service/snapshot/read-snapshot";
 import { type Route, route } from "../route";
 import { environmentQuery } from "../schemas/common";
 import type { NextEvent } from "../streams/event-stream";

@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { EXPORT_SYNTAXES } from "@/lib/formats/export/write-export";
 import { FILE_LIMITS } from "@/lib/formats/limits";
-import { exportFile } from "@/lib/service/export-file";
-import { exportHistory } from "@/lib/service/export-history";
-import { importFile } from "@/lib/service/import-file";
-import { historyQuerySchema } from "@/lib/service/list-history";
+import { exportFile } from "@/lib/service/files/export-file";
+import { importFile } from "@/lib/service/files/import-file";
+import { exportHistory } from "@/lib/service/history/export-history";
+import { historyQuerySchema } from "@/lib/service/history/list-history";
 import { type Route, route } from "../route";
 import { SAVE_ERRORS, savedSchema } from "../schemas/changes";
 

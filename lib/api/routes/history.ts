@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { historyQuerySchema, listHistory } from "@/lib/service/list-history";
-import { readRevision } from "@/lib/service/read-revision";
+import { historyQuerySchema, listHistory } from "@/lib/service/history/list-history";
+import { readRevision } from "@/lib/service/history/read-revision";
 import { previewRevert, revertRevision, revertSchema } from "@/lib/service/revert/revert-revision";
 import { type Route, route } from "../route";
 import { changeSchema, SAVE_ERRORS, savedSchema } from "../schemas/changes";

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { FlagyardError } from "@/lib/engine/errors";
 import { evaluatorOf } from "@/lib/engine/evaluate";
-import { contextSchema } from "@/lib/service/evaluate-flags";
-import { sdkSnapshot } from "@/lib/service/sdk-snapshot";
+import { contextSchema } from "@/lib/service/sdk/evaluate-flags";
+import { sdkSnapshot } from "@/lib/service/sdk/sdk-snapshot";
 import { countCheck } from "@/lib/service/usage/count-check";
 import { evaluatedList } from "../evaluated-list";
 import { ofrepRefusal } from "../ofrep/errors";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { isFlagyardError } from "@/lib/engine/errors";
-import { evaluateFlags } from "@/lib/service/evaluate-flags";
+import { evaluateFlags } from "@/lib/service/sdk/evaluate-flags";
 import { etagOf, matchesEtag } from "../etag";
 import { parseJson } from "../parse-json";
 import { type Route, route } from "../route";

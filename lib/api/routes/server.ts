@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { readReadiness } from "@/lib/service/read-readiness";
+import { readReadiness } from "@/lib/service/snapshot/read-readiness";
 import { type Route, route } from "../route";
 
 const common = { method: "GET", tag: "Server" } as const;

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { FlagyardError } from "@/lib/engine/errors";
 import { flatten } from "@/lib/formats/unleash/flatten";
-import { contextSchema } from "@/lib/service/evaluate-flags";
-import { sdkSnapshot } from "@/lib/service/sdk-snapshot";
+import { contextSchema } from "@/lib/service/sdk/evaluate-flags";
+import { sdkSnapshot } from "@/lib/service/sdk/sdk-snapshot";
 import { reportUsage } from "@/lib/service/usage/report-usage";
 import { sendPrepared } from "../prepared-answer";
 import type { ApiRequest } from "../request-context";

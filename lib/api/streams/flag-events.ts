@@ -6,8 +6,8 @@ import { changeBetween } from "@/lib/sdk/answer-change";
 import { evaluatedFlags } from "@/lib/sdk/evaluated-flags";
 import type { EvaluatedFlag, FlagChange } from "@/lib/sdk/types";
 import type { Context } from "@/lib/service/context";
-import { evaluateFlags } from "@/lib/service/evaluate-flags";
-import { sdkSnapshot } from "@/lib/service/sdk-snapshot";
+import { evaluateFlags } from "@/lib/service/sdk/evaluate-flags";
+import { sdkSnapshot } from "@/lib/service/sdk/sdk-snapshot";
 import type { NextEvent } from "./event-stream";
 
 const selections = new WeakMap<Snapshot, WeakMap<Snapshot, Selection | undefined>>();

@@ -4,7 +4,7 @@ import type { Flag, Snapshot } from "@/lib/engine/types";
 import { flatten } from "@/lib/formats/unleash/flatten";
 import { spellConstraint } from "@/lib/formats/unleash/own-feature";
 import type { Context } from "@/lib/service/context";
-import { sdkSnapshot } from "@/lib/service/sdk-snapshot";
+import { sdkSnapshot } from "@/lib/service/sdk/sdk-snapshot";
 import { etagOf } from "../etag";
 import type { PreparedAnswer } from "../prepared-answer";
 

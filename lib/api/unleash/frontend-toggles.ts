@@ -5,7 +5,7 @@ import type { EvaluationContext } from "@/lib/engine/targeting/types";
 import type { Snapshot } from "@/lib/engine/types";
 import { IMPRESSION_TAG } from "@/lib/formats/unleash/features";
 import type { Context } from "@/lib/service/context";
-import { sdkSnapshot } from "@/lib/service/sdk-snapshot";
+import { sdkSnapshot } from "@/lib/service/sdk/sdk-snapshot";
 import { evaluatedList } from "../evaluated-list";
 import type { PreparedAnswer } from "../prepared-answer";
 

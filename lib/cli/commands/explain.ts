@@ -1,8 +1,8 @@
-import { describeReason } from "@/lib/engine/describe-reason";
 import { evaluatorOf } from "@/lib/engine/evaluate";
 import type { FlagResult } from "@/lib/engine/evaluation";
 import { ancestorsOf } from "@/lib/engine/graph";
 import type { Snapshot } from "@/lib/engine/types";
+import { describeReason } from "@/lib/engine/words/describe-reason";
 import { openBackend } from "../backend/open-backend";
 import { checkWorkspace } from "../check-workspace";
 import type { BackendOptions } from "../options";

@@ -1,5 +1,4 @@
 import { definitionOf } from "@/lib/engine/definition";
-import { describeReason } from "@/lib/engine/describe-reason";
 import { reachEvaluator } from "@/lib/engine/evaluate";
 import type { Reason } from "@/lib/engine/evaluation";
 import {
@@ -11,6 +10,7 @@ import {
   stateOf,
 } from "@/lib/engine/snapshot";
 import type { Flag, FlagDefinition, Snapshot } from "@/lib/engine/types";
+import { describeReason } from "@/lib/engine/words/describe-reason";
 import { openBackend } from "../backend/open-backend";
 import { checkWorkspace } from "../check-workspace";
 import type { BackendOptions } from "../options";

@@ -1,10 +1,10 @@
-import { describeReason } from "@/lib/engine/describe-reason";
 import { FlagyardError } from "@/lib/engine/errors";
 import { reachEvaluator } from "@/lib/engine/evaluate";
 import type { Operation } from "@/lib/engine/operations";
 import { plan } from "@/lib/engine/plan/plan";
 import { packMembers } from "@/lib/engine/snapshot";
 import type { Snapshot } from "@/lib/engine/types";
+import { describeReason } from "@/lib/engine/words/describe-reason";
 import { openBackend } from "../backend/open-backend";
 import { checkWorkspace } from "../check-workspace";
 import type { BackendOptions, SaveOptions } from "../options";

@@ -1,11 +1,11 @@
 import { DEFAULT_CATEGORY } from "@/lib/engine/definition";
-import { describeReason } from "@/lib/engine/describe-reason";
 import { reachEvaluator } from "@/lib/engine/evaluate";
 import type { Operation } from "@/lib/engine/operations";
 import { plan } from "@/lib/engine/plan/plan";
 import type { Registry } from "@/lib/engine/registry";
 import { registryOperations } from "@/lib/engine/registry-snapshot";
 import type { Snapshot } from "@/lib/engine/types";
+import { describeReason } from "@/lib/engine/words/describe-reason";
 import { loadRegistry } from "../backend/load-registry";
 import { serverBackend } from "../backend/server-backend";
 import type { SaveOptions, ServerOptions } from "../options";

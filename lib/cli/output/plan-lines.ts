@@ -1,7 +1,7 @@
 import { type CascadeTree, cascadeTrees } from "@/lib/engine/cascade-trees";
 import { type Change, changesOfType } from "@/lib/engine/changes";
-import { changeParts, describeChange } from "@/lib/engine/describe-change";
 import type { Preview } from "@/lib/engine/plan/preview";
+import { changeParts, describeChange } from "@/lib/engine/words/describe-change";
 import { onOff, someNames } from "./words";
 
 /** Below this a tree is indented no further. Each line still names its cause. */

@@ -1,6 +1,6 @@
 import { canonicalJson } from "../canonical-json";
 import type { Change } from "../changes";
-import { describeChange } from "../describe-change";
+import { describeChange } from "../words/describe-change";
 import { digestOf } from "./digest";
 import type { Plan } from "./plan";
 

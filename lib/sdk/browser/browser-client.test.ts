@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { createBrowserClient, createClient, defineFlags, FlagsUnavailableError } from "flagyard-sdk";
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
-import { saveChanges } from "@/lib/service/save-changes";
+import { saveChanges } from "@/lib/service/changes/save-changes";
 import { createToken } from "@/lib/service/tokens/create-token";
 import { serveApi } from "@/test/api";
 import { query } from "@/test/database";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { createClient, defineFlags, fileStorage } from "flagyard-sdk";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { freePort } from "@/lib/server/free-port";
-import { saveChanges } from "@/lib/service/save-changes";
+import { saveChanges } from "@/lib/service/changes/save-changes";
 import { createToken } from "@/lib/service/tokens/create-token";
 import { serveApi } from "@/test/api";
 import { query } from "@/test/database";

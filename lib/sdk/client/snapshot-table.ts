@@ -1,7 +1,7 @@
-import { describeReason } from "../../engine/describe-reason";
 import { type Evaluator, evaluatorOf } from "../../engine/evaluate";
 import { valuesOf } from "../../engine/snapshot";
 import type { Snapshot } from "../../engine/types";
+import { describeReason } from "../../engine/words/describe-reason";
 import { evaluatedFlags, withDetails } from "../evaluated-flags";
 import type { EvaluatedFlag, EvaluationContext, FlagValue } from "../types";
 import type { FlagTable } from "./provider";

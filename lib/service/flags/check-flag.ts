@@ -1,7 +1,7 @@
 import { evaluatorOf } from "@/lib/engine/evaluate";
 import type { EvaluationContext } from "@/lib/engine/targeting/types";
 import type { Context } from "../context";
-import { sdkSnapshot } from "../sdk-snapshot";
+import { sdkSnapshot } from "../sdk/sdk-snapshot";
 import { countCheck } from "../usage/count-check";
 
 export function checkFlag(

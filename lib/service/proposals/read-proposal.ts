@@ -3,7 +3,7 @@ import { proposalEvents } from "@/db/schema/proposals";
 import { authorise, can } from "@/lib/auth/permissions";
 import { toPreview } from "@/lib/engine/plan/preview";
 import { PENDING, type ProposalDetail } from "@/lib/engine/proposal";
-import { measureBlastRadius } from "../blast-radius";
+import { measureBlastRadius } from "../changes/blast-radius";
 import type { Context } from "../context";
 import { parse } from "../parse";
 import { permissionFor } from "../write/plan-for";

@@ -2,7 +2,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { stateOf } from "@/lib/engine/snapshot";
 import { openApi } from "@/test/api-client";
 import { addUser } from "@/test/users";
-import { saveChanges } from "../save-changes";
+import { saveChanges } from "../changes/save-changes";
 import { createToken } from "../tokens/create-token";
 import { saveOverrides } from "../workspaces/save-overrides";
 import { approveProposal, cancelProposal, rejectProposal } from "./decide";

@@ -2,11 +2,11 @@ import { eq, getTableColumns } from "drizzle-orm";
 import type { Queryable } from "@/db/connection";
 import { proposals } from "@/db/schema/proposals";
 import { isAskedFor } from "@/lib/engine/changes";
-import { changeParts } from "@/lib/engine/describe-change";
 import { FlagyardError } from "@/lib/engine/errors";
 import { digestOf } from "@/lib/engine/plan/digest";
 import type { Plan } from "@/lib/engine/plan/plan";
 import type { Proposal } from "@/lib/engine/proposal";
+import { changeParts } from "@/lib/engine/words/describe-change";
 import { announce, type ProposalEvent } from "./announce";
 
 export type ProposalRow = typeof proposals.$inferSelect;

@@ -3,7 +3,7 @@ import { openApi } from "@/test/api-client";
 import { query } from "@/test/database";
 import { startServer } from "@/test/server";
 import { addUser } from "@/test/users";
-import { saveChanges } from "../save-changes";
+import { saveChanges } from "../changes/save-changes";
 import { removeUser } from "../users/remove-user";
 import { watchProposals } from "./watch-proposals";
 

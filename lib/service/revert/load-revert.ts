@@ -7,7 +7,7 @@ import type { Operation } from "@/lib/engine/operations";
 import { type LaterChange, planRevert } from "@/lib/engine/revert/plan-revert";
 import { undoOperations } from "@/lib/engine/revert/undo-operations";
 import type { Snapshot } from "@/lib/engine/types";
-import { fromHistoryRow } from "../history-rows";
+import { fromHistoryRow } from "../history/history-rows";
 
 /** For each subject, the last of the changes that match. */
 async function lastChanges(db: Queryable, filter: SQL | undefined): Promise<LaterChange[]> {

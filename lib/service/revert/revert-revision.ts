@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { authorise } from "@/lib/auth/permissions";
-import { describeChange } from "@/lib/engine/describe-change";
 import { FlagyardError } from "@/lib/engine/errors";
 import { toPreview } from "@/lib/engine/plan/preview";
 import type { RevertPreview } from "@/lib/engine/revert/plan-revert";
 import { batchSchema } from "@/lib/engine/schema/operations";
-import { measureBlastRadius } from "../blast-radius";
+import { describeChange } from "@/lib/engine/words/describe-change";
+import { measureBlastRadius } from "../changes/blast-radius";
 import type { Context } from "../context";
 import { parse } from "../parse";
 import { commit, type Saved } from "../write/commit";

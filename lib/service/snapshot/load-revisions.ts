@@ -2,7 +2,7 @@ import { between } from "drizzle-orm";
 import type { Queryable } from "@/db/connection";
 import { history, revisions } from "@/db/schema/history";
 import type { Change, Revision } from "@/lib/engine/changes";
-import { fromHistoryRow } from "../history-rows";
+import { fromHistoryRow } from "../history/history-rows";
 import type { Head } from "./head";
 
 const REPLAYED_AT_MOST = 1000;

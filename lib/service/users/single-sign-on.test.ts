@@ -3,7 +3,7 @@ import { query } from "@/test/database";
 import { openTestService } from "@/test/service";
 import { addUser, logIn, PASSWORD, tokenOf } from "@/test/users";
 import { TENANTS } from "@/test/workspaces";
-import { saveChanges } from "../save-changes";
+import { saveChanges } from "../changes/save-changes";
 import { changeRole } from "./change-role";
 import { findSessionUser } from "./find-session-user";
 import { inviteUser } from "./invite-user";

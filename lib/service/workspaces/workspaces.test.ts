@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { describeChange } from "@/lib/engine/describe-change";
+import { describeChange } from "@/lib/engine/words/describe-change";
 import { openTestService } from "@/test/service";
 import { addUser } from "@/test/users";
 import { PLATFORM_ONLY, TENANTS } from "@/test/workspaces";
-import { listHistory } from "../list-history";
-import { saveChanges } from "../save-changes";
+import { saveChanges } from "../changes/save-changes";
+import { listHistory } from "../history/list-history";
 import { findSessionUser } from "../users/find-session-user";
 import { commit } from "../write/commit";
 import { createWorkspace, deleteWorkspace } from "./define-workspace";

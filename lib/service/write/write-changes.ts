@@ -13,7 +13,7 @@ import {
 } from "@/lib/engine/changes";
 import { stateOf } from "@/lib/engine/snapshot";
 import type { Snapshot } from "@/lib/engine/types";
-import { toHistoryRow } from "../history-rows";
+import { toHistoryRow } from "../history/history-rows";
 
 const CATALOGUE: [type: CatalogueChange["type"] | "definition", table: PgTable, key: string][] = [
   ["environment", environments, "name"],

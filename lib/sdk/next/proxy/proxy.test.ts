@@ -1,7 +1,7 @@
 import { createClient, defineFlags } from "flagyard-sdk";
 import { testClient } from "flagyard-sdk/testing";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { saveChanges } from "@/lib/service/save-changes";
+import { saveChanges } from "@/lib/service/changes/save-changes";
 import { createToken } from "@/lib/service/tokens/create-token";
 import { serveApi } from "@/test/api";
 import { openTestService } from "@/test/service";

@@ -1,6 +1,6 @@
 import type { Change } from "@/lib/engine/changes";
-import { changeParts } from "@/lib/engine/describe-change";
 import type { WebhookMessage } from "@/lib/engine/webhook-events";
+import { changeParts } from "@/lib/engine/words/describe-change";
 
 export const MAX_CHANGES = 50;
 export const COMMENT_LENGTH = 2_000;

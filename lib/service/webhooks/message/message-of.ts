@@ -3,7 +3,7 @@ import type { Queryable } from "@/db/connection";
 import { history, revisions } from "@/db/schema/history";
 import type { webhookDeliveries, webhooks } from "@/db/schema/webhooks";
 import type { WebhookMessage } from "@/lib/engine/webhook-events";
-import { fromHistoryRow } from "../../history-rows";
+import { fromHistoryRow } from "../../history/history-rows";
 import { COMMENT_LENGTH, clip, firstChanges, MAX_CHANGES } from "./bounds";
 
 const REASON_LENGTH = 500;

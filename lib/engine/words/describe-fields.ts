@@ -1,0 +1,57 @@
+import { canonicalJson } from "../canonical-json";
+
+const FIELD_NAMES: ReadonlyMap<string, string> = new Map([
+  ["name", "name"],
+  ["label", "label"],
+  ["description", "description"],
+  ["category", "category"],
+  ["kind", "kind"],
+  ["default", "default"],
+  ["requires", "requires"],
+  ["cascadesOff", "cascades off"],
+  ["requiredEnvVars", "required variables"],
+  ["dockerProfiles", "Docker profiles"],
+  ["hostedOnly", "hosted only"],
+  ["tags", "tags"],
+  ["environment", "limited to"],
+  ["flags", "flags"],
+  ["constraints", "constraints"],
+  ["position", "position"],
+  ["protected", "protected"],
+]);
+const TEXT_SHOWN = 120;
+const ITEMS_SHOWN = 10;
+
+/** A short line for each field in which two definitions of one thing differ. */
+export function describeFields(from: object, to: object): string[] {
+  const before = new Map<string, unknown>(Object.entries(from));
+  const after = new Map<string, unknown>(Object.entries(to));
+  return [...FIELD_NAMES].flatMap(([field, name]) => {
+    const was = before.get(field) ?? null;
+    const is = after.get(field) ?? null;
+    if (canonicalJson(was) === canonicalJson(is)) return [];
+    if (!Array.isArray(was) || !Array.isArray(is)) return `${name} from ${show(was)} to ${show(is)}`;
+    return field === "constraints" ? "constraints changed" : `${name} ${describeList(was, is)}`;
+  });
+}
+
+function show(value: unknown): string {
+  if (value === null || value === "") return "none";
+  if (typeof value === "boolean") return value ? "on" : "off";
+  if (typeof value !== "string") return String(value);
+  const characters = [...value.replace(/\s+/g, " ")];
+  return `“${characters.slice(0, TEXT_SHOWN).join("")}${characters.length > TEXT_SHOWN ? "…" : ""}”`;
+}
+
+function describeList(was: readonly string[], is: readonly string[]): string {
+  const parts = [...difference("gained", is, was), ...difference("lost", was, is)];
+  return parts.join(" and ") || "reordered";
+}
+
+function difference(verb: string, list: readonly string[], other: readonly string[]): string[] {
+  const known = new Set(other);
+  const items = list.filter((item) => !known.has(item));
+  if (items.length === 0) return [];
+  const rest = items.length > ITEMS_SHOWN ? ` (and ${items.length - ITEMS_SHOWN} more)` : "";
+  return [`${verb} ${items.slice(0, ITEMS_SHOWN).join(", ")}${rest}`];
+}

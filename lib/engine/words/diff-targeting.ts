@@ -1,0 +1,83 @@
+import { canonicalJson } from "../canonical-json";
+import type { Change } from "../changes";
+import { splitList } from "../targeting/rules";
+import type { Constraint, Rule } from "../targeting/types";
+import {
+  describeConstraint,
+  describeRule,
+  describeValues,
+  describeVariants,
+  type Segments,
+  VALUES_SHOWN,
+} from "./describe-rule";
+
+export interface DiffLine {
+  mark: "removed" | "added" | "kept" | "note";
+  text: string;
+}
+
+/** The before and after of a change to rules, variants or a segment's constraints; empty for any other. */
+export function diffTargeting(change: Change, segments?: Segments): DiffLine[] {
+  switch (change.type) {
+    case "rules":
+      return diff(change.from, change.to, (rule) => describeRule(rule, change.flag, segments), ruleLists);
+    case "variants": {
+      const [from = [], to = []] = [change.from, change.to].map((list) => (list.length > 0 ? [list] : []));
+      return diff(from, to, describeVariants, () => []);
+    }
+    case "segment":
+      return diff(
+        change.from?.constraints ?? [],
+        change.to?.constraints ?? [],
+        describeConstraint,
+        constraintLists,
+      );
+    default:
+      return [];
+  }
+}
+
+function constraintLists({ values = [] }: Constraint): string[][] {
+  return [values];
+}
+
+function ruleLists({ parameters = {}, constraints = [] }: Rule): string[][] {
+  return [splitList(parameters.userIds), splitList(parameters.IPs), ...constraints.flatMap(constraintLists)];
+}
+
+function diff<Item>(
+  from: readonly Item[],
+  to: readonly Item[],
+  describe: (item: Item) => string,
+  listsOf: (item: Item) => string[][],
+): DiffLine[] {
+  const unmatched = from.map((item, place) => ({ item, place, json: canonicalJson(item) }));
+  const after = to.map((item) => {
+    const json = canonicalJson(item);
+    const index = unmatched.findIndex((old) => old.json === json);
+    return { item, was: index < 0 ? undefined : unmatched.splice(index, 1)[0]?.place };
+  });
+  const places = after.flatMap(({ was }) => was ?? []);
+  const reordered = places.some((place, index) => place < (places[index - 1] ?? 0));
+  const lines = after.map(({ item, was }, place): DiffLine => {
+    if (was === undefined) return { mark: "added", text: describe(item) };
+    const moved = reordered && was !== place ? ` (moved from place ${was + 1} to ${place + 1})` : "";
+    return { mark: "kept", text: describe(item) + moved };
+  });
+  for (const { item, place } of unmatched) lines.splice(place, 0, { mark: "removed", text: describe(item) });
+  const gone = unmatched.flatMap(({ item }) => listsOf(item));
+  const come = after.flatMap(({ item, was }) => (was === undefined ? listsOf(item) : []));
+  return [...lines, ...hiddenValues(gone, come)];
+}
+
+/** A sentence cuts a long list short, which could hide the very values that changed. */
+function hiddenValues(from: string[][], to: string[][]): DiffLine[] {
+  const isCut = [...from, ...to].some((list) => list.length > VALUES_SHOWN);
+  if (!isCut || from.length === 0 || to.length === 0) return [];
+  const note = (verb: string, lists: string[][], others: string[][]): DiffLine[] => {
+    const known = new Set(others.flat());
+    const values = lists.flat().filter((value) => !known.has(value));
+    return values.length > 0 ? [{ mark: "note", text: `Values ${verb}: ${describeValues(values)}` }] : [];
+  };
+  return [...note("added", to, from), ...note("removed", from, to)];
+}

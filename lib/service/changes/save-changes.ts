@@ -1,0 +1,11 @@
+import { authorise } from "@/lib/auth/permissions";
+import { type Batch, batchSchema } from "@/lib/engine/schema/operations";
+import type { Context } from "../context";
+import { parse } from "../parse";
+import { commit, type Saved } from "../write/commit";
+
+export async function saveChanges(context: Context, input: Batch): Promise<Saved> {
+  authorise(context.actor, "write");
+  const { revision, changes } = await commit(context, parse(batchSchema, input));
+  return { revision, changes };
+}

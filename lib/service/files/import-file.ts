@@ -1,0 +1,54 @@
+import { z } from "zod";
+import { environmentFor } from "@/lib/auth/environment-for";
+import { authorise } from "@/lib/auth/permissions";
+import { toPreview } from "@/lib/engine/plan/preview";
+import { batchSchema } from "@/lib/engine/schema/operations";
+import { detectFormat } from "@/lib/formats/detect-format";
+import { readDocument } from "@/lib/formats/document/read-document";
+import type { Translation } from "@/lib/formats/import-format";
+import { type Imported, type ImportPreview, summarise } from "@/lib/formats/import-result";
+import { measureBlastRadius } from "../changes/blast-radius";
+import type { Context } from "../context";
+import { parse } from "../parse";
+import { commit } from "../write/commit";
+import { planFor } from "../write/plan-for";
+
+const optionsSchema = batchSchema.omit({ operations: true }).extend({ dryRun: z.boolean().optional() });
+
+/** Saves a file of any known format as one revision or, on a dry run, says what that would do. */
+export async function importFile(
+  context: Context,
+  bytes: Uint8Array,
+  options: z.input<typeof optionsSchema> = {},
+): Promise<Imported | ImportPreview> {
+  authorise(context.actor, "write");
+  const { dryRun, environment, comment, ...terms } = parse(optionsSchema, options);
+  const document = readDocument(bytes);
+  const { name: format, description, read } = detectFormat(document);
+  const translate = read(document, environment);
+
+  if (dryRun) {
+    const snapshot = context.service.cache.forPlanning(environmentFor(context.actor, environment));
+    const translation = translate(snapshot);
+    const planned = planFor(context, snapshot, translation.operations);
+    return {
+      ...summarise(translation, planned.changes),
+      ...toPreview(snapshot, planned),
+      format,
+      revision: snapshot.revision,
+      blastRadius: await measureBlastRadius(context.service, snapshot, planned),
+    };
+  }
+
+  let translation: Translation = { operations: [], flags: [], warnings: [] };
+  const { revision, changes } = await commit(context, {
+    ...terms,
+    environment,
+    comment: comment || `Import ${description}`,
+    operations: (snapshot) => {
+      translation = translate(snapshot);
+      return translation.operations;
+    },
+  });
+  return { ...summarise(translation, changes), format, revision, changes };
+}

@@ -1,0 +1,23 @@
+import { FlagyardError } from "@/lib/engine/errors";
+import { namingProblem } from "@/lib/engine/naming";
+import type { Operation } from "@/lib/engine/operations";
+import { registryOperations } from "@/lib/engine/registry-snapshot";
+import { exampleCatalogue } from "@/lib/example/catalogue";
+import type { Context } from "../context";
+import { commit, type Saved } from "../write/commit";
+
+/** Adds the example's flags and packs, and leaves alone any of the same name. */
+export async function loadExampleCatalogue(context: Context): Promise<Saved> {
+  const { revision, changes } = await commit(context, {
+    comment: "Load the example catalogue",
+    operations: (snapshot) => {
+      const { naming } = context.service.settings;
+      if (Object.keys(exampleCatalogue.flags).some((key) => namingProblem(naming, key)))
+        throw new FlagyardError("invalid", `The example's keys do not follow FLAGYARD_NAMING=${naming}.`);
+      const isNew = (operation: Operation): boolean =>
+        operation.op === "create" || (operation.op === "define-pack" && !snapshot.packs.has(operation.pack));
+      return registryOperations(exampleCatalogue, snapshot).filter(isNew);
+    },
+  });
+  return { revision, changes };
+}

@@ -1,0 +1,12 @@
+import { authorise } from "@/lib/auth/permissions";
+import type { Settings } from "@/lib/server/settings";
+import type { Context } from "../context";
+
+export type FlagSettings = Pick<Settings, "naming" | "workspaceTag" | "environment">;
+
+/** The settings that forms need in order to warn before a save. */
+export function readFlagSettings({ actor, service }: Context): FlagSettings {
+  authorise(actor, "read");
+  const { naming, workspaceTag, environment } = service.settings;
+  return { naming, workspaceTag, environment };
+}

@@ -1,0 +1,58 @@
+import { and, eq, gt } from "drizzle-orm";
+import { history, revisions } from "@/db/schema/history";
+import { authorise } from "@/lib/auth/permissions";
+import { CSV_START, csvRow } from "@/lib/formats/csv";
+import type { Context } from "../context";
+import { parse } from "../parse";
+import { changeFilter, type HistoryQuery, historyQuerySchema, revisionFilter } from "./list-history";
+
+const PAGE = 2_000;
+const COLUMNS =
+  "revision at actor actor_type comment type subject environment workspace from to cause via emergency approved_by".split(
+    " ",
+  );
+
+/** Every change that matches, oldest first, as CSV. Each piece is read when it is asked for. */
+export function exportHistory(
+  { actor, service: { db } }: Context,
+  input: HistoryQuery,
+): AsyncIterable<string> {
+  authorise(actor, "read");
+  const query = parse(historyQuerySchema, input);
+  const asText = (value: unknown): string => (value === null ? "" : JSON.stringify(value));
+
+  async function* pieces(): AsyncIterable<string> {
+    let start = CSV_START + csvRow(COLUMNS);
+    for (let after: number | undefined = 0; after !== undefined; start = "") {
+      const rows: { history: typeof history.$inferSelect; revisions: typeof revisions.$inferSelect }[] =
+        await db
+          .select()
+          .from(history)
+          .innerJoin(revisions, eq(history.revision, revisions.revision))
+          .where(and(gt(history.id, after), changeFilter(query), revisionFilter(query)))
+          .orderBy(history.id)
+          .limit(PAGE);
+      const lines = rows.map(
+        ({ revisions: { revision, at, actor, actorType, comment, emergency, approvedBy }, history: row }) =>
+          csvRow([
+            ...[revision, at.toISOString(), actor, actorType, comment],
+            ...[
+              row.type,
+              row.subject,
+              row.environment,
+              row.workspace,
+              asText(row.from),
+              asText(row.to),
+              row.cause,
+              row.via,
+            ],
+            emergency,
+            approvedBy,
+          ]),
+      );
+      yield start + lines.join("");
+      after = rows[PAGE - 1]?.history.id;
+    }
+  }
+  return pieces();
+}

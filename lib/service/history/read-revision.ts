@@ -1,0 +1,40 @@
+import { and, eq, gt } from "drizzle-orm";
+import { z } from "zod";
+import { history, revisions } from "@/db/schema/history";
+import { authorise } from "@/lib/auth/permissions";
+import { FlagyardError } from "@/lib/engine/errors";
+import type { Context } from "../context";
+import { parse } from "../parse";
+import { type HistoryEntry, toHistoryEntry } from "./history-entry";
+
+const PAGE_SIZE = 200;
+
+const requestSchema = z.strictObject({ revision: z.int32(), after: z.int().default(0) });
+export type RevisionRequest = z.input<typeof requestSchema>;
+export type RevisionPage = HistoryEntry & { next: number | null };
+
+/** One revision with a page of its changes. Pass `next` as `after` for the following page. */
+export async function readRevision(
+  { actor, service: { db } }: Context,
+  input: RevisionRequest,
+): Promise<RevisionPage> {
+  authorise(actor, "read");
+  const { revision, after } = parse(requestSchema, input);
+  const [head] = await db.select().from(revisions).where(eq(revisions.revision, revision));
+  if (!head) throw new FlagyardError("not_found", `There is no revision ${revision}.`);
+  const own = eq(history.revision, revision);
+  const [found, total] = await Promise.all([
+    db
+      .select()
+      .from(history)
+      .where(and(own, gt(history.id, after)))
+      .orderBy(history.id)
+      .limit(PAGE_SIZE + 1),
+    db.$count(history, own),
+  ]);
+  const rows = found.slice(0, PAGE_SIZE);
+  return {
+    ...toHistoryEntry(head, rows, total),
+    next: found.length > PAGE_SIZE ? (rows.at(-1)?.id ?? null) : null,
+  };
+}

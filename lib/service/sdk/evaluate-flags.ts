@@ -1,0 +1,33 @@
+import { z } from "zod";
+import { LIMITS } from "@/lib/engine/limits";
+import { nameSchema } from "@/lib/engine/schema/text";
+import type { EvaluationContext } from "@/lib/engine/targeting/types";
+import { evaluatedFlags } from "@/lib/sdk/evaluated-flags";
+import type { FlagAnswer } from "@/lib/sdk/types";
+import type { Context } from "../context";
+import { parse } from "../parse";
+import { sdkSnapshot } from "./sdk-snapshot";
+
+/** Any object: a field of the wrong type only fails to match. */
+export const contextSchema = z
+  .custom<EvaluationContext>(
+    (value) => typeof value === "object" && value !== null && !Array.isArray(value),
+    "must be an object",
+  )
+  .refine(
+    (context) => JSON.stringify(context).length <= LIMITS.contextLength,
+    `must be at most ${LIMITS.contextLength} characters as JSON`,
+  );
+
+const querySchema = z.strictObject({ environment: nameSchema.optional(), context: contextSchema.optional() });
+
+/** Evaluated values only, so the answer may go to a browser. */
+export function evaluateFlags(
+  caller: Context,
+  input: { environment?: string; context?: unknown },
+): FlagAnswer {
+  const { environment, context = {} } = parse(querySchema, input);
+  const snapshot = sdkSnapshot(caller, "evaluate", environment);
+  const flags = evaluatedFlags(snapshot, context);
+  return { environment: snapshot.environment, context, revision: snapshot.revision, flags };
+}

@@ -1,0 +1,18 @@
+import { randomBytes } from "node:crypto";
+import { sql } from "drizzle-orm";
+import { authorise } from "@/lib/auth/permissions";
+import type { Context } from "../context";
+import { writeInstanceValue } from "../instance-values";
+import { CHANNEL } from "./follow-database";
+import { EPOCH } from "./head";
+
+/** Makes every replica load everything again; one that hears no notification does at its next TTL. */
+export async function refreshCache({ actor, service }: Context): Promise<void> {
+  authorise(actor, "manage");
+  service.cache.get();
+  await service.watchdog.guard(async () => {
+    await writeInstanceValue(service.db, EPOCH, randomBytes(4).toString("hex"));
+    await service.db.execute(sql`select pg_notify(${CHANNEL}, 'refresh')`);
+    await service.cache.sync();
+  });
+}
