@@ -112,3 +112,38 @@ test("a batch is scheduled in a zone, listed and cancelled", async ({ adminPage:
   await button(page, "Cancel schedule").click();
   await expect(page.getByText("Cancelled", { exact: true })).toBeVisible();
 });
+
+test("a segment edit and an override leave their drafts as requests", async ({ adminPage: page, server }) => {
+  const constraints = [{ contextName: "country", operator: "IN", values: ["DE"] }];
+  await server.api("POST", "/api/changes", {
+    environment: "staging",
+    operations: [
+      { op: "create", flag: "maps", definition: { tags: ["scope:workspace"] } },
+      { op: "define-workspace", workspace: "globex", definition: {} },
+      { op: "define-segment", segment: 1, definition: { name: "Germany", description: "", constraints } },
+      { op: "rules", flag: "maps", rules: [{ name: "default", segments: [1] }] },
+      { op: "define-environment", name: "staging", definition: { protected: true } },
+    ],
+  });
+  await page.goto("/segments");
+  await button(page, "Edit Germany").click();
+  await page.getByLabel("Invert", { exact: true }).check();
+  await button(page, "Add to draft").click();
+  await flagsPage(page).review.click();
+  await expect(page.getByRole("dialog")).toContainText("It reaches staging, which is protected");
+  await button(page, "Request approval").click();
+  await page.waitForURL(/requests\/\d/);
+
+  await page.goto("/workspaces/globex?environment=staging");
+  const on = page.getByRole("radio", { name: "On", exact: true });
+  await on.check();
+  await button(page, "Save").click();
+  await page.waitForURL(/requests\/\d/);
+  await page.goBack();
+  await expect(on).not.toBeChecked();
+
+  await server.api("POST", "/api/feature-flags", { name: "tiles", is_enabled: true });
+  await page.goto("/requests");
+  await page.getByRole("link", { name: /tiles created/ }).click();
+  await expect(page.getByRole("region", { name: "Changes" })).toContainText("On by default");
+});

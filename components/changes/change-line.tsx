@@ -27,6 +27,7 @@ interface ChangeLineProps {
 export function ChangeLine({ change, linked, segments }: ChangeLineProps): ReactNode {
   const { noun, subject, action, cause, details } = changeParts(change);
   const [Icon, colour] = iconOf(change);
+  const startsOn = change.type === "definition" && !change.from && change.to?.default;
   const keyClass = "font-mono text-xs font-medium";
   return (
     <div className="flex gap-2">
@@ -51,7 +52,7 @@ export function ChangeLine({ change, linked, segments }: ChangeLineProps): React
           {action}
           {cause && <span className="text-muted"> {cause}</span>}
         </p>
-        {details.map((detail) => (
+        {(startsOn ? ["On by default"] : details).map((detail) => (
           <p key={detail} className="text-xs text-muted first-letter:uppercase">
             {detail}
           </p>

@@ -19,6 +19,7 @@ import { DraftPlan } from "./draft-plan";
 import { DraftRadius } from "./draft-radius";
 import { PlanChanged } from "./plan-changed";
 import { NO_TERMS, SaveTerms, submitLabel, toBatchTerms } from "./save-terms";
+import { useNeedsApproval } from "./use-needs-approval";
 import { useSeenPlan } from "./use-seen-plan";
 
 interface Reviewed {
@@ -42,7 +43,8 @@ export function ReviewDialog({ comment, onCommentChange, onClose, ...live }: Rev
   const { environment, digest, changes, blocked, conflicts } = preview;
   const [terms, setTerms] = useState(NO_TERMS);
   const batchTerms = toBatchTerms(terms);
-  const needsApproval = preview.needsApproval.length > 0;
+  const guarded = useNeedsApproval(preview, draft.applicable);
+  const needsApproval = guarded.length > 0;
   const ready = batchTerms && seen.current && changes.length > 0 && blocked.length + conflicts.length === 0;
   const explained = !seen.current && isFlagyardError(error) && error.code === "stale";
 
@@ -77,7 +79,7 @@ export function ReviewDialog({ comment, onCommentChange, onClose, ...live }: Rev
           {counted(changes.length, "change")} in{" "}
           <strong className="font-semibold text-ink">{environment}</strong>.{" "}
           {needsApproval
-            ? "It is protected, so a second person approves first."
+            ? `${guarded.includes(environment) ? "It" : `It reaches ${guarded[0]}, which`} is protected, so a second person approves first.`
             : "Nothing goes live until you save."}
         </>
       }

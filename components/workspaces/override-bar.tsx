@@ -25,10 +25,14 @@ function sentencesOf({ flags, effects }: WorkspacePreview): string[] {
 
 /** What the unsaved overrides would do, with Save and Discard. */
 export function OverrideBar({ draft: { batch, preview, discard } }: { draft: OverrideDraft }): ReactNode {
-  const save = useWorkspaceChange(saveOverridesAction, ({ changes }) => {
-    discard();
-    toast.success(`Saved ${counted(changes.length, "change")}`);
-  });
+  const save = useWorkspaceChange(
+    saveOverridesAction,
+    ({ changes }) => {
+      discard();
+      toast.success(`Saved ${counted(changes.length, "change")}`);
+    },
+    discard,
+  );
   if (batch.overrides.length === 0) return null;
   const { data, isPlaceholderData } = preview;
   const ofThisDraft = JSON.stringify(save.variables?.overrides) === JSON.stringify(batch.overrides);

@@ -46,6 +46,8 @@ export async function reviewAndSave(
   if (!options.json) print(planLines(preview));
   note(warnings.map((warning) => `Warning: ${warning}`));
   checkSavable(preview, options.digest);
+  if (preview.needsApproval.length > 0 && options.emergency === undefined && (options.dryRun || !options.yes))
+    note([`Saving this needs approval in ${preview.needsApproval.join(" and ")}.`]);
   const saves = preview.changes.length > 0 && !options.dryRun;
   if (saves && !options.yes) await askToSave(preview, options.json);
   const saved = saves

@@ -156,3 +156,22 @@ test("an export, imported elsewhere, gives the same flags", async () => {
   writeFiles(target.folder, { "bad.yaml": "flags:\n  a:\n    default: maybe" });
   expect((await target.flagyard("import bad.yaml")).stderr).toContain("bad.yaml: Line 3");
 });
+
+test("a plan names the environment that it switches, and says when that is protected", async () => {
+  const { flagyard, folder, save } = await project();
+  await save({ op: "define-environment", name: "production", definition: { protected: true } });
+  const file = { features: [{ name: "reports", enabled: false }], query: { environment: "production" } };
+  writeFiles(folder, { "unleash.json": JSON.stringify(file) });
+  const { stdout, stderr } = await flagyard("import unleash.json --dry-run");
+  expect(stdout).toContain("In production:\n  reports  on → off\n");
+  expect(stderr).toContain("needs approval in production");
+  expect((await flagyard("import unleash.json --yes")).code).toBe(3);
+  expect((await flagyard("import unleash.json --yes --emergency Outage")).code).toBe(0);
+});
+
+test("an export to a .csv file is the history", async () => {
+  const { flagyard, folder } = await project();
+  const file = join(folder, "history.csv");
+  await flagyard(["export", "-o", file]);
+  expect(readFileSync(file, "utf8")).toContain('"revision","at"');
+});

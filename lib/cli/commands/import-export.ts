@@ -1,4 +1,5 @@
 import { readFile } from "node:fs/promises";
+import { extname } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { FlagyardError, isFlagyardError } from "@/lib/engine/errors";
 import type { Imported, ImportPreview } from "@/lib/formats/import-result";
@@ -12,6 +13,12 @@ interface Options extends ServerOptions {
   format?: string;
   query?: [string, string][];
 }
+
+const FORMAT_OF_ENDING = new Map([
+  [".yaml", "yaml"],
+  [".yml", "yaml"],
+  [".csv", "csv"],
+]);
 
 function queryOf(
   { query = [], format }: Options,
@@ -47,7 +54,7 @@ export async function importFile(path: string, options: Options & SaveOptions): 
 
 export async function exportFile(options: Options & { output?: string }): Promise<void> {
   const server = connectToServer(options);
-  const format = options.format ?? (/\.ya?ml$/i.test(options.output ?? "") ? "yaml" : undefined);
+  const format = options.format ?? FORMAT_OF_ENDING.get(extname(options.output ?? "").toLowerCase());
   const query = queryOf({ ...options, format }, server.environment);
   await writeResult(await server.text("/api/export", { query }), options.output);
 }

@@ -33,8 +33,13 @@ function changeLine(change: Change): string {
 }
 
 /** Everything that a plan does, with its switches as trees of cause and effect. */
-export function planLines({ environment, changes, kept, workspaceEffects, profiles }: Preview): string[] {
-  const trees = cascadeTrees(changesOfType(changes, "switch"));
+export function planLines(preview: Preview): string[] {
+  const { changes, kept, workspaceEffects, profiles } = preview;
+  const switches = changesOfType(changes, "switch");
+  const trees = cascadeTrees(switches);
+  // An imported file may switch flags only in an environment of its own.
+  const { environment } =
+    switches.find((change) => change.environment === preview.environment) ?? switches[0] ?? preview;
   return [
     ...changes.filter(({ type }) => type !== "switch").map(changeLine),
     ...(trees.length > 0 ? [`In ${environment}:`] : []),

@@ -50,7 +50,7 @@ export async function revertRevision(
       const { operations, conflicts } = await loadRevert(tx, snapshot, reverts);
       const [first] = conflicts;
       if (!first || skipConflicts) return operations;
-      const more = conflicts.length > 1 ? ` So do ${conflicts.length - 1} more.` : "";
+      const more = conflicts.length > 1 ? ` There are ${conflicts.length} conflicts in all.` : "";
       throw new FlagyardError(
         "stale",
         `This conflicts with a later change: ${describeChange(first.change)} ${first.reason}${more} Nothing was saved.`,
