@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
@@ -5,6 +6,8 @@ export default defineConfig({
   test: {
     include: ["{app,components,db,lib,scripts,test}/**/*.test.{ts,tsx}"],
     globalSetup: "test/postgres.ts",
+    // Most tests wait for a database or a process, so the default of one core less leaves a small machine idle.
+    maxWorkers: Math.min(availableParallelism(), 8),
     testTimeout: 60_000,
     hookTimeout: 60_000,
     expect: { poll: { timeout: 20_000 } },

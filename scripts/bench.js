@@ -1,10 +1,11 @@
-import { spawnSync } from "node:child_process";
 import { installAndBuild } from "./steps/build.js";
 import { ensureChromium } from "./steps/chromium.js";
 import { install } from "./steps/install.js";
 import { fail, toolSucceeds } from "./steps/run.js";
+import { findProgram, installFromDebian } from "./steps/system-package.js";
 
-if (spawnSync("wrk", ["--version"]).error) fail("The benchmark needs wrk on PATH.");
+if (!findProgram(["wrk"], process.env.PATH ?? "") && !installFromDebian("wrk"))
+  fail("The benchmark needs wrk on PATH.");
 install({ dev: true });
 await installAndBuild();
 await ensureChromium();
