@@ -44,7 +44,7 @@ export async function measureFlagsPage({
     const firstRows = await medianOf(5, () =>
       milliseconds(async () => {
         await page.goto("/flags", { waitUntil: "commit" });
-        await page.waitForFunction('document.querySelector("[data-flag]")');
+        await page.waitForFunction(() => document.querySelector("[data-flag]"));
       }),
     );
     const flip = await medianOf(SAMPLES, (index) => timeInput(page, () => switches.nth(index).click()));

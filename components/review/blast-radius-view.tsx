@@ -26,6 +26,7 @@ export function BlastRadiusView({
 }): ReactNode {
   const { flags, more, workspaces } = radius;
   if (flags.length === 0) return null;
+  const namesEnvironments = flags.some(({ environment }) => environment !== snapshot.environment);
   return (
     <PlanSection title="Blast radius" count={flags.length + more}>
       <LongList items={flags} className={BOXED_LIST}>
@@ -35,7 +36,7 @@ export function BlastRadiusView({
             className="flex flex-wrap items-baseline gap-x-3 wrap-anywhere"
           >
             <span className="font-medium">{flagLabel(snapshot, each.flag)}</span>
-            {each.environment !== snapshot.environment && <Badge>in {each.environment}</Badge>}
+            {namesEnvironments && <Badge>in {each.environment}</Badge>}
             <span className={each.apps.length > 0 ? "text-xs" : "text-xs text-muted"}>
               {describeChecks(each)}
             </span>

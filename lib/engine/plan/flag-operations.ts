@@ -15,6 +15,11 @@ export function applyFlagOperation(draft: Draft, operation: FlagOperation): void
     define(draft, completeDefinition(key, operation.definition, knownFlag(draft, key)), DIRECT);
   } else {
     checkKey("flag", key);
+    // A plan is a net difference, in which the new flag would keep the old one's switch and rules.
+    if (draft.base.flags.has(key) && !draft.current.flags.has(key))
+      throw new FlagyardError("invalid", `'${key}' cannot be deleted and created in one batch.`, {
+        flag: key,
+      });
     const taken = draft.current.flags.get(key);
     if (taken)
       throw new FlagyardError(

@@ -135,3 +135,13 @@ describe("definitions", () => {
     expect(changes.at(-1).from.states).toMatchObject([{ environment: "development", enabled: true }]);
   });
 });
+
+test("a flag cannot be deleted and created in one batch, which would keep its state", () => {
+  const snapshot = registrySnapshot(defineFlags({ flags: { a: {} } }));
+  expect(() =>
+    plan(snapshot, [
+      { op: "delete", flag: "a" },
+      { op: "create", flag: "a" },
+    ]),
+  ).toThrow("in one batch");
+});

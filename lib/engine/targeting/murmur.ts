@@ -39,7 +39,9 @@ export class PrefixedHash {
     state ^= scramble(tail) ^ (this.length + text.length);
     state = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
     state = Math.imul(state ^ (state >>> 13), 0xc2b2ae35);
-    return (((state ^ (state >>> 16)) >>> 0) % size) + 1;
+    const hash = (state ^ (state >>> 16)) >>> 0;
+    // With both sides and the result known to be 32 bits, V8 divides integers instead of floats.
+    return (size > 0xffffffff ? hash : (hash % (size >>> 0)) >>> 0) + 1;
   }
 }
 
