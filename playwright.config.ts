@@ -14,6 +14,8 @@ export default defineConfig({
   use: {
     channel: "chromium",
     viewport: { width: 1400, height: 900 },
+    // A click waits for every animation to end.
+    contextOptions: { reducedMotion: "reduce" },
     screenshot: "only-on-failure",
     actionTimeout: 30_000,
     launchOptions: { executablePath: findChromium(process.env), args: ["--disable-gpu", "--disable-quic"] },

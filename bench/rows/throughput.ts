@@ -7,7 +7,7 @@ import { FLAG_COUNT } from "../workload";
 
 const CONNECTIONS = 32;
 const SECONDS = 4;
-const RUNS = 3;
+const RUNS = 5;
 
 /** Successful answers a second: the median of a few runs, after one that warms the server up. */
 async function load(
