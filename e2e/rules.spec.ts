@@ -138,6 +138,7 @@ test("a segment is created, edited beside a second editor, and deleted once unus
       definition: { name: "Launch", description: "Theirs", constraints: [] },
     },
   ]);
+  await expect(page.locator("[aria-label=Segments]")).toContainText("Theirs");
   await button(page, "Add to draft").click();
   await review.click();
   await expect(dialog).toContainText("Someone else changed the segment Launch");

@@ -95,6 +95,8 @@ test("only a verified address opens an existing account", async ({ page, server,
   provider.people.owner = { email: ADMIN.email, email_verified: true, groups: ["platform"] };
   await signIn(page);
   const { id } = await whoIs(page);
+  // An open dashboard that loses its session would navigate by itself.
+  await page.goto("about:blank");
   await page.context().clearCookies();
 
   await page.goto("/login?next=//example.invalid");
