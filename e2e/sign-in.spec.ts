@@ -140,6 +140,7 @@ test.describe("on a server of its own", () => {
     await page.keyboard.press("Enter");
     await expect(page.getByText("Password changed")).toBeVisible();
     expect(await isSignedIn(page, server.url)).toBe(true);
+    await page.goto("about:blank");
     await context.clearCookies();
     await signIn(page, { ...account, password: "a better password" });
   });

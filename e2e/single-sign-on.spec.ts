@@ -79,6 +79,7 @@ test("groups give the role at each sign-in, and without one the door is shut", a
   expect(await whoIs(page)).toMatchObject({ role: "admin" });
 
   person.groups = ["sales"];
+  await second.goto("about:blank");
   await second.context().clearCookies();
   await second.goto("/settings/users");
   await signOn(second, "dev");
@@ -135,6 +136,7 @@ test("behind a proxy with passwords off, faults are named and the operator gets 
     await expect(page.getByLabel("Password")).toHaveCount(0);
     await signOn(page, "remote");
     await expect(page).toHaveURL(`${proxy.url}/segments`);
+    await page.goto("about:blank");
     await page.context().clearCookies();
 
     await server.restart({ ...env, FLAGYARD_OIDC_CLIENT_SECRET: "an outdated secret" });
