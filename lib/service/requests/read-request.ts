@@ -9,6 +9,7 @@ import { type Preview, toPreview } from "@/lib/engine/plan/preview";
 import { type BlastRadius, measureBlastRadius } from "../changes/blast-radius";
 import type { Context } from "../context";
 import { parse } from "../parse";
+import { listStartedBy, type StartedStudy } from "../studies/rows";
 import { permissionFor } from "../write/plan-for";
 import { signerOf } from "../write/signer";
 import { requestIdSchema, whyNoReviewer } from "./decide";
@@ -26,6 +27,8 @@ export interface RequestDetail extends ChangeRequest {
   /** How that plan differs from `changes`. */
   drift: string | null;
   blastRadius: BlastRadius | null;
+  /** What its save started. */
+  started: StartedStudy[];
   /** What the caller may do now. */
   may: Record<"approve" | "reject" | "cancel" | "save" | "emergencySave", boolean>;
 }
@@ -67,6 +70,7 @@ export async function readRequest(context: Context, id: number): Promise<Request
     problem: now?.problem ?? null,
     drift: live ? live.drift : null,
     blastRadius: live ? await measureBlastRadius(service, live.base, live.planned) : null,
+    started: row.revision === null ? [] : await listStartedBy(db, row.revision),
     may: {
       approve: canSave && !isAgreed && !(isGuarded && whyNoReviewer(row, actor)),
       reject: writes && rejects,

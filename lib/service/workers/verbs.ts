@@ -7,24 +7,36 @@ import { readRequest } from "../requests/read-request";
 import { saveRequest } from "../requests/save-request";
 import { checkLineUp, settleRequest } from "../requests/settle";
 import { previewRevert, revertRevision } from "../revert/revert-revision";
+import {
+  advanceRollout,
+  cancelRollout,
+  pauseRollout,
+  resumeRollout,
+  rollBackRollout,
+} from "../rollouts/steer";
 import { listStaleFlags } from "../usage/list-stale-flags";
 import { previewOverrides } from "../workspaces/preview-overrides";
 import { saveOverrides } from "../workspaces/save-overrides";
 
 /** What server actions and jobs can have a worker do. Each spends from `context.budget`, and gives plain JSON. */
 export const VERBS = {
+  advanceRollout,
   approveRequest,
   cancelRequest,
+  cancelRollout,
   checkLineUp,
   commentOnRequest,
   listPendingFlags,
   listStaleFlags,
   mirrorOnce,
+  pauseRollout,
   previewOverrides,
   previewRevert,
   readRequest,
   rejectRequest,
+  resumeRollout,
   revertRevision,
+  rollBackRollout,
   saveChanges,
   saveOverrides,
   saveRequest,
