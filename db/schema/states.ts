@@ -1,5 +1,6 @@
 import { sql } from "drizzle-orm";
-import { boolean, check, index, integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { boolean, check, index, integer, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import type { Study } from "../../lib/engine/model/studies";
 import type { Rule, Variant } from "../../lib/engine/model/targeting";
 import type { Source } from "../../lib/engine/model/types";
 import { instant, jsonText, list } from "../columns";
@@ -26,6 +27,7 @@ export const flagStates = pgTable(
     variants: list<Variant>("variants"),
     source: text("source").$type<Source>().notNull().default("local"),
     value: jsonText("value"),
+    study: jsonb("study").$type<Study>(),
     version: integer("version").notNull().default(1),
     updatedAt: instant("updated_at").notNull().defaultNow(),
     updatedBy: text("updated_by").notNull().default(""),

@@ -1,3 +1,4 @@
+import type { Study } from "./studies";
 import type { Rule, Segment, Variant } from "./targeting";
 import type { Category, Environment, FlagDefinition, Pack, Source, StateValues, Workspace } from "./types";
 import type { Json } from "./values";
@@ -24,6 +25,8 @@ export type StateChange = { flag: string; environment: string } & (
   | Transition<"source", Source>
   /** A side that is absent has no value. */
   | { type: "value"; from?: Json; to?: Json; cause: Cause }
+  /** Without `from` it starts, without `to` it ends, and with both a rollout moves to a later stage. */
+  | { type: "study"; from?: Study; to?: Study; cause: Cause }
 );
 
 export type OverrideChange = {
@@ -74,6 +77,7 @@ export const STATE_FIELD = {
   variants: "variants",
   source: "source",
   value: "value",
+  study: "study",
 } as const satisfies Record<StateChange["type"], keyof StateValues>;
 
 export const CATALOGUE_FIELD = {
@@ -110,6 +114,7 @@ export const FLAG_CHANGE_TYPES = [
   "rules",
   "variants",
   "value",
+  "study",
   "source",
   "override",
   "definition",

@@ -28,6 +28,8 @@ export const LIMITS = {
   rulesPerFlag: 200,
   constraintsPerRule: 100,
   variantsPerRule: 100,
+  metricsPerStudy: 20,
+  stageSeconds: 366 * 86_400,
   valuesPerList: 100_000,
   /** In `requires`, `cascadesOff` and a pack. */
   keysPerList: 10_000,

@@ -1,3 +1,4 @@
+import type { Metric, RolloutPlan } from "./studies";
 import type { Rule, Segment, Variant } from "./targeting";
 import type { Category, Environment, FlagFields, Pack, StateValues, Workspace } from "./types";
 import type { Json } from "./values";
@@ -6,6 +7,19 @@ interface InEnvironment {
   /** Defaults to the snapshot's. */
   environment?: string;
 }
+
+/** `worse` is "higher" in a rollout and "lower" in an experiment, unless it is given. */
+export type MetricInput = Omit<Metric, "worse"> & Partial<Pick<Metric, "worse">>;
+
+export type StudyOperation = InEnvironment & { flag: string } & (
+    | ({ op: "rollout"; metrics?: readonly MetricInput[] } & Pick<RolloutPlan, "stages"> &
+        Partial<Omit<RolloutPlan, "metrics">>)
+    /** `percent` is the next stage's, so that no step is taken twice. Absent after the last stage. */
+    | { op: "advance"; percent?: number }
+    | { op: "experiment"; control: string; metrics: readonly MetricInput[] }
+    /** Leaves the rules and the switch as they are. */
+    | { op: "end-study" }
+  );
 
 export type StateOperation = InEnvironment &
   (
@@ -16,8 +30,9 @@ export type StateOperation = InEnvironment &
     /** Without `value` it clears, so that the flag gives its fallback. */
     | { op: "value"; flag: string; value?: Json; version?: number }
     /** Writes exactly these values with no cascade, as an import or a revert must. */
-    | { op: "put"; flag: string; state: Partial<StateValues> }
+    | { op: "put"; flag: string; state: Partial<Omit<StateValues, "study">> }
     | { op: "confirm"; envVar: string; confirmed: boolean }
+    | StudyOperation
   );
 
 export type FlagOperation =
@@ -56,6 +71,10 @@ const OF_ONE_ENVIRONMENT: ReadonlySet<Operation["op"]> = new Set([
   "value",
   "put",
   "confirm",
+  "rollout",
+  "advance",
+  "experiment",
+  "end-study",
 ]);
 
 export function isStateOperation(operation: Operation): operation is StateOperation {

@@ -1,3 +1,4 @@
+import type { Study } from "./studies";
 import type { Rule, Segment, Variant } from "./targeting";
 import type { Json, JsonSchema, ValueType } from "./values";
 
@@ -51,6 +52,8 @@ export interface StateValues {
   source: Source;
   /** What a typed flag gives while it is on. Absent means none: 0, "" and null are values. */
   value?: Json;
+  /** The rollout or the experiment that it is under. */
+  study?: Study;
 }
 
 export interface FlagState extends StateValues {

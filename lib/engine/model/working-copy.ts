@@ -30,6 +30,7 @@ export class WorkingCopy {
       case "rules":
       case "variants":
       case "value":
+      case "study":
       case "source":
         this.applyState(change);
         break;

@@ -5,6 +5,7 @@ import { append, memo } from "../model/memo";
 import { unknown } from "../model/snapshot";
 import type { Snapshot } from "../model/types";
 import { flagsUsingSegment } from "../targeting/segment-usage";
+import { checkStudyChange } from "./studies/check-study";
 
 /** Refuses a batch that leaves a broken reference. It looks at the end result, so order does not matter. */
 export function checkIntegrity(base: Snapshot, next: Snapshot, changes: readonly Change[]): void {
@@ -20,6 +21,9 @@ export function checkIntegrity(base: Snapshot, next: Snapshot, changes: readonly
       case "rules":
         for (const id of change.to.flatMap((rule) => rule.segments ?? []))
           if (!next.segments.has(String(id))) throw unknown("segment", id);
+        break;
+      case "study":
+        checkStudyChange(change);
         break;
       case "segment":
         checkSegment(next, change);

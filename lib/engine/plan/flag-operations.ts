@@ -45,6 +45,12 @@ function defineAsAsked(draft: Draft, key: string, fields: FlagFields, known?: Fl
   // Each is a change of its own, so that a review shows it and a revert brings it back.
   for (const environment of known?.type && !definition.type ? [...draft.current.values.keys()] : [])
     draft.write({ type: "value", flag: key, environment, cause: { type: "cascade", via: key } });
+  const endsStudies =
+    known &&
+    (definition.archived || definition.kind === "entitlement") &&
+    (definition.archived !== known.archived || definition.kind !== known.kind);
+  for (const environment of endsStudies ? [...draft.current.values.keys()] : [])
+    draft.write({ type: "study", flag: key, environment, cause: { type: "cascade", via: key } });
 }
 
 export function define(draft: Draft, definition: FlagDefinition, cause: Cause): void {

@@ -46,6 +46,8 @@ export function bearsOn(change: Change, next: Snapshot): readonly string[] {
     return sameValue(change.from?.constraints, change.to?.constraints)
       ? []
       : (environmentsBySegment(next).get(change.key) ?? []);
+  // An experiment only watches.
+  if (change.type === "study" && (change.to ?? change.from)?.kind === "experiment") return [];
   return !("flag" in change) || (change.type === "source" && change.to === "local")
     ? []
     : [change.environment];

@@ -8,6 +8,8 @@ import { checkBlanks, checkRules, checkVariants } from "../targeting/check-rules
 import { normaliseRule, normaliseVariant } from "../targeting/normalise";
 import type { Draft } from "./draft";
 import { setSwitch } from "./set-switch";
+import { advanceRollout, startRollout } from "./studies/rollout-operations";
+import { startExperiment } from "./studies/start-experiment";
 
 export function applyStateOperation(draft: Draft, operation: StateOperation): void {
   const environment = operation.environment ?? draft.base.environment;
@@ -60,6 +62,18 @@ export function applyStateOperation(draft: Draft, operation: StateOperation): vo
         to: operation.confirmed,
         cause: DIRECT,
       });
+      break;
+    case "rollout":
+      startRollout(draft, environment, liveFlag(draft, operation.flag), operation);
+      break;
+    case "advance":
+      advanceRollout(draft, environment, operation);
+      break;
+    case "experiment":
+      startExperiment(draft, environment, liveFlag(draft, operation.flag), operation);
+      break;
+    case "end-study":
+      draft.write({ type: "study", flag: operation.flag, environment, cause: DIRECT });
   }
 }
 
@@ -90,6 +104,8 @@ function putState(draft: Draft, environment: string, flag: string, state: Partia
     draft.write({ type: "rules", ...subject, to: state.rules.map((rule) => normaliseRule(rule, flag)) });
   if (state.variants) draft.write({ type: "variants", ...subject, to: state.variants.map(normaliseVariant) });
   if (state.source) draft.write({ type: "source", ...subject, to: state.source });
+  if (state.source === "remote" && stateOf(draft.current, flag, environment).study?.kind === "rollout")
+    draft.write({ type: "study", ...subject, cause: { type: "cascade", via: flag } });
   if (state.value !== undefined) putValue(draft, environment, flag, state.value);
 }
 

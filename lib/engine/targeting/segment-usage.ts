@@ -7,7 +7,7 @@ const usersBySegment = memo((snapshot: Snapshot) => {
   return users;
 });
 
-/** The flags whose rules name the segment, in any environment that the snapshot holds. */
+/** The flags whose rules or rollout name the segment, in any environment that the snapshot holds. */
 export function flagsUsingSegment(snapshot: Snapshot, id: number): string[] {
   return [...(usersBySegment(snapshot).get(id) ?? [])];
 }
@@ -21,8 +21,10 @@ export interface SegmentUse {
 export function segmentUses(snapshot: Snapshot): SegmentUse[] {
   const uses: SegmentUse[] = [];
   for (const [environment, { states }] of snapshot.values)
-    for (const [flag, { rules }] of states)
-      for (const segment of new Set(rules.flatMap((rule) => rule.segments ?? [])))
+    for (const [flag, { rules, study }] of states)
+      for (const segment of new Set(
+        (study?.kind === "rollout" ? [...rules, study] : rules).flatMap((each) => each.segments ?? []),
+      ))
         uses.push({ segment, flag, environment });
   return uses;
 }

@@ -1,12 +1,7 @@
-import {
-  type CatalogueChange,
-  type Change,
-  type ChangeOf,
-  type DefinitionChange,
-  subjectOf,
-} from "../model/changes";
+import { type Change, type ChangeOf, subjectOf } from "../model/changes";
 import { describeFields } from "./describe-fields";
 import type { Segments } from "./describe-rule";
+import { studyAction, studyDetails } from "./describe-study";
 import { describeDifferences, describeValue } from "./describe-value";
 import { diffTargeting } from "./diff-targeting";
 
@@ -32,20 +27,19 @@ const NOUNS: Partial<Record<Change["type"], string>> = {
   confirmation: "Variable",
 };
 
-export function changeParts(change: Change): ChangeDescription {
+export function changeParts(change: Change, segments?: Segments): ChangeDescription {
   const place = "environment" in change ? ` in ${change.environment}` : "";
   return {
     noun: NOUNS[change.type] ?? null,
     subject: (change.type === "segment" && (change.to ?? change.from)?.name) || subjectOf(change),
     action: actionOf(change) + place,
     cause: causeOf(change),
-    details:
-      change.type === "value" ? valueDetails(change) : "environment" in change ? [] : detailsOf(change),
+    details: detailsOf(change, segments),
   };
 }
 
 export function describeChange(change: Change, segments?: Segments): string {
-  const { noun, subject, action, cause, details: fields } = changeParts(change);
+  const { noun, subject, action, cause, details: fields } = changeParts(change, segments);
   const details = [
     ...fields,
     ...diffTargeting(change, segments).map(({ mark, text }) =>
@@ -72,6 +66,8 @@ function actionOf(change: Change): string {
       return change.from === undefined
         ? `was given the value ${describeValue(change.to)}`
         : "had its value changed";
+    case "study":
+      return studyAction(change);
     case "source":
       return change.to === "remote" ? "set to follow the remote source" : "set to be managed locally";
     case "override":
@@ -107,6 +103,7 @@ function causeOf({ type, cause }: Change): string | null {
       return `because ${via} ${type === "switch" ? "requires" : "needs"} it`;
     case "cascade":
       if (type === "value") return "because it no longer has a type";
+      if (type === "study") return "because it can no longer have one";
       return `because ${via} ${type === "switch" ? "went off" : "was removed"}`;
   }
 }
@@ -116,6 +113,9 @@ function valueDetails({ from, to }: ChangeOf<"value">): string[] {
   return to === undefined ? [`it was ${describeValue(from)}`] : describeDifferences(from, to);
 }
 
-function detailsOf({ from, to }: DefinitionChange | CatalogueChange): string[] {
-  return from && to ? describeFields(from, to) : [];
+function detailsOf(change: Change, segments?: Segments): string[] {
+  if (change.type === "value") return valueDetails(change);
+  if (change.type === "study") return studyDetails(change, segments);
+  if ("environment" in change) return [];
+  return change.from && change.to ? describeFields(change.from, change.to) : [];
 }

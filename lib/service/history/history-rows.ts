@@ -5,6 +5,7 @@ import {
   readablePack,
   readableSegment,
   readableState,
+  readableStudy,
 } from "@/lib/engine/model/schema/stored";
 import type { Rule, Segment, Variant } from "@/lib/engine/model/targeting";
 import type { Pack } from "@/lib/engine/model/types";
@@ -14,7 +15,7 @@ export type HistoryRow = Omit<typeof history.$inferSelect, "id">;
 
 /** A value is kept as `{ value }`, so that JSON's null stays apart from none and a string stays a string. */
 function recorded({ type }: Change, side: Change["from"]): unknown {
-  if (type !== "value") return side;
+  if (type !== "value") return side ?? null;
   return side === undefined ? null : { value: side };
 }
 
@@ -36,6 +37,7 @@ export function toHistoryRow(revision: number, change: Change): HistoryRow {
 /** History keeps what SQL stored. It is read as a snapshot reads it, so that such a revision can be shown and reverted. */
 function readable(type: Change["type"], value: unknown): unknown {
   if (type === "value") return (value as { value: Json } | null)?.value;
+  if (type === "study") return readableStudy(value);
   if (value === null) return null;
   switch (type) {
     case "rules":

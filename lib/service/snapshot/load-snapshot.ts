@@ -12,6 +12,7 @@ import {
   readablePack,
   readableSegment,
   readableState,
+  readableStudy,
 } from "@/lib/engine/model/schema/stored";
 import { fittingDefinition, fittingState } from "@/lib/engine/model/schema/stored-values";
 import type { Flag, FlagState, Snapshot } from "@/lib/engine/model/types";
@@ -100,12 +101,13 @@ async function loadValues(
     ]),
   );
   const pause = slices();
-  for (const { flag, environment, updatedAt, value, ...state } of await rowsOf(db, flagStates)) {
+  for (const { flag, environment, updatedAt, value, study, ...state } of await rowsOf(db, flagStates)) {
     const report = reportOf(log, "flag", flag, environment);
     const definition = catalogue.flags.get(flag);
     const read = {
       ...readableState(state, report),
       ...(value !== null && { value: fromJsonText<Json>(value) }),
+      ...(study !== null && { study: readableStudy(study, report) }),
       updatedAt: updatedAt.toISOString(),
     };
     if (definition)

@@ -9,7 +9,7 @@ import type { Service } from "../context";
 
 const MIRRORED_FIELDS = ["description", "requires", "archived"] as const;
 
-/** Refuses what the next fetch would undo. A label, a category, a value and overrides are this server's own. */
+/** Refuses what the next fetch would undo. A label, a category, a value, an experiment and overrides are this server's own. */
 export function refuseMirrored(service: Service, base: Snapshot, { changes, next }: Plan): void {
   const staysRemote = (flag: string, environment: string): boolean =>
     isRemote(base, flag, environment) && (!next.flags.has(flag) || isRemote(next, flag, environment));
@@ -18,7 +18,7 @@ export function refuseMirrored(service: Service, base: Snapshot, { changes, next
   const fields = [...MIRRORED_FIELDS, ...(service.settings.unleash?.adminToken ? (["tags"] as const) : [])];
 
   function mirroredIn(change: Change): string | undefined {
-    if (change.type === "value") return undefined;
+    if (change.type === "value" || change.type === "study") return undefined;
     if (isStateChange(change)) return staysRemote(change.flag, change.environment) ? change.flag : undefined;
     if (change.type === "segment" && change.from)
       return flagsUsingSegment(base, change.from.id).find(isMirrored);

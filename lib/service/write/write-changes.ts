@@ -63,7 +63,13 @@ function touchedStates(changes: readonly Change[], next: Snapshot): Record<strin
   const rows = new Map<string, Record<string, unknown>>();
   const touch = (flag: string, environment: string): void => {
     const state = stateOf(next, flag, environment);
-    rows.set(`${environment}/${flag}`, { flag, environment, ...state, value: toJsonText(state.value) });
+    rows.set(`${environment}/${flag}`, {
+      flag,
+      environment,
+      ...state,
+      value: toJsonText(state.value),
+      study: state.study ?? null,
+    });
   };
   for (const change of changes) {
     if (isStateChange(change)) touch(change.flag, change.environment);

@@ -10,6 +10,7 @@ import {
   valueSchema,
   workspaceFieldsSchema,
 } from "./definitions";
+import { experimentFields, rolloutFields } from "./studies";
 import { rulesSchema, segmentFieldsSchema, segmentIdSchema, variantsSchema } from "./targeting";
 import { envVarSchema, keySchema, longTextSchema, nameSchema } from "./text";
 
@@ -43,6 +44,17 @@ export const operationSchema = z.discriminatedUnion("op", [
   z.strictObject({ op: z.literal("value"), flag, value: valueSchema.optional(), version, environment }),
   z.strictObject({ op: z.literal("put"), flag, state: stateValuesSchema, environment }),
   z.strictObject({ op: z.literal("confirm"), envVar: envVarSchema, confirmed: z.boolean(), environment }),
+  z.strictObject({ op: z.literal("rollout"), flag, ...rolloutFields, environment }),
+  z.strictObject({
+    op: z.literal("advance"),
+    flag,
+    percent: z.int().optional().describe("That of the next stage. Absent after the last one, to finish."),
+    environment,
+  }),
+  z.strictObject({ op: z.literal("experiment"), flag, ...experimentFields, environment }),
+  z
+    .strictObject({ op: z.literal("end-study"), flag, environment })
+    .describe("Ends a rollout or an experiment, and leaves the flag as it is."),
   z.strictObject({ op: z.literal("create"), flag, definition: flagFieldsSchema.optional() }),
   z.strictObject({ op: z.literal("edit"), flag, definition: flagFieldsSchema }),
   z.strictObject({ op: z.literal("delete"), flag }),

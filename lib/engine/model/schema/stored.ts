@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Study } from "../studies";
 import { OPERATORS, type Rule, type Segment } from "../targeting";
 import type { FlagDefinition, Pack, StateValues } from "../types";
 
@@ -56,6 +57,30 @@ export function readableState<State extends Pick<StateValues, "rules" | "variant
   report?.(`its ${own ? "rules" : "variants"} cannot be read, so it is off. Save its rules again`);
   const disabled = rules.map((each) => ({ ...each, disabled: true }));
   return { ...state, rules: [NOBODY, ...disabled], variants: own ?? [] };
+}
+
+const metrics = z.array(z.looseObject({ metric: z.string(), worse: z.enum(["higher", "lower"]) }));
+const study = z.union([
+  z.looseObject({ kind: z.literal("experiment"), control: z.string(), metrics, stickiness: z.string() }),
+  z
+    .looseObject({
+      kind: z.literal("rollout"),
+      stage: z.int().min(0),
+      stages: z.array(z.looseObject({ percent: z.number(), minSeconds: z.number() })),
+      metrics,
+      stickiness: z.string(),
+      groupId: z.string(),
+      constraints,
+      segments: z.array(z.int()),
+    })
+    .refine(({ stage, stages }) => stage < stages.length),
+]);
+
+export function readableStudy(stored: unknown, report?: Report): Study | undefined {
+  if (stored === null) return undefined;
+  const read = study.safeParse(stored).data;
+  if (!read) report?.("its rollout or experiment cannot be read, and is left out. Start it again");
+  return read;
 }
 
 export function readableSegment(segment: Segment, report?: Report): Segment {

@@ -74,6 +74,8 @@ export function undoOperations(change: Change, snapshot: Snapshot): Operation[] 
           : { op: "put", flag, environment, state: { value } },
       ];
     }
+    case "study":
+      return change.from ? [] : [{ op: "end-study", flag: change.flag, environment: change.environment }];
     case "category":
       return [{ op: "define-category", category: change.key, definition: change.from }];
     case "environment":

@@ -1,0 +1,77 @@
+import type { ChangeOf } from "../model/changes";
+import type { Metric, RolloutPlan, Stage } from "../model/studies";
+import { COMPARED_UP_TO } from "../statistics/judge-rollout";
+import { percentOf, rolloutRule } from "../targeting/rollout-rule";
+import { describeAudience, type Segments } from "./describe-rule";
+
+const UNITS = [
+  ["day", 86_400],
+  ["hour", 3_600],
+  ["minute", 60],
+] as const;
+
+/** In the largest unit that is exact: "90 minutes". */
+export function describeSeconds(seconds: number): string {
+  const [unit, size] = UNITS.find(([, size]) => seconds >= size && seconds % size === 0) ?? ["second", 1];
+  return `${(seconds / size).toLocaleString("en")} ${unit}${seconds === size ? "" : "s"}`;
+}
+
+function describeStage({ percent, minSeconds, minUnits }: Stage, isMeasured: boolean): string {
+  const waits = [
+    ...(minSeconds > 0 ? [describeSeconds(minSeconds)] : []),
+    ...(minUnits && isMeasured && percent <= COMPARED_UP_TO
+      ? [`${minUnits.toLocaleString("en")} units in each arm`]
+      : []),
+  ];
+  return percent < 100 && waits.length > 0
+    ? `${percent}% for at least ${waits.join(" and ")}`
+    : `${percent}%`;
+}
+
+function describeMetric({ metric, kind, cap, per, trustBrowsers }: Metric): string {
+  const name = kind === "ratio" ? `${metric} per ${per}` : kind === "mean" ? `the mean of ${metric}` : metric;
+  const notes = [
+    ...(cap === undefined ? [] : [`capped at ${cap} a unit`]),
+    ...(trustBrowsers ? ["counting browsers' events"] : []),
+  ];
+  return notes.length > 0 ? `${name} (${notes.join(", ")})` : name;
+}
+
+function describeGuard(metric: Metric): string {
+  const { worse, kind = "share", tolerance } = metric;
+  const margin =
+    tolerance &&
+    (kind === "share" ? `${Number((tolerance * 100).toPrecision(10))} percentage points` : tolerance);
+  return `rolls back by itself if ${describeMetric(metric)} ${worse === "higher" ? "rises" : "falls"}${margin ? ` by more than ${margin}` : ""}`;
+}
+
+/** All that an approval of the start agrees to. */
+function describePlan(plan: RolloutPlan, segments?: Segments): string[] {
+  const { stages, metrics } = plan;
+  const steps = stages.map((stage) => describeStage(stage, metrics.length > 0));
+  return [
+    `goes to ${steps.join(", then ")}`,
+    `ends at ${describeAudience(rolloutRule(plan, stages.at(-1)?.percent ?? 0), segments)}, with no further review`,
+    ...(metrics.length > 0 ? metrics.map(describeGuard) : ["watches no metric, so time alone moves it on"]),
+  ];
+}
+
+export function studyAction({ from, to }: ChangeOf<"study">): string {
+  if (!to) return from?.kind === "experiment" ? "had its experiment stopped" : "had its rollout ended";
+  if (to.kind === "experiment") return "started an experiment";
+  if (from?.kind !== "rollout") return `started a rollout at ${percentOf(to)}%`;
+  return `had its rollout raised from ${percentOf(from)}% to ${percentOf(to)}%`;
+}
+
+export function studyDetails({ from, to }: ChangeOf<"study">, segments?: Segments): string[] {
+  if (!to) return [];
+  if (to.kind === "rollout")
+    return from ? [`stage ${to.stage + 1} of ${to.stages.length}`] : describePlan(to, segments);
+  return [
+    `compares each variant with ${to.control}`,
+    ...to.metrics.map(
+      (metric, index) =>
+        `${index === 0 ? "is decided by" : "also shows"} ${describeMetric(metric)}, where ${metric.worse === "higher" ? "lower" : "higher"} is better`,
+    ),
+  ];
+}
