@@ -16,11 +16,14 @@ interface DraftDialogProps {
   verify?: () => Promise<boolean>;
   /** Returns the refusal, if there is one. */
   onApply: () => string | undefined;
+  applyLabel?: string;
+  /** What follows, if not `onClose`. */
+  onApplied?: () => void;
   onClose: () => void;
   children: (showErrors: boolean) => ReactNode;
 }
 
-/** A form that ends in the draft. It names its problems from the first try on. */
+/** A form that ends in the draft, or in a review. It names its problems from the first try on. */
 export function DraftDialog({
   title,
   sentence,
@@ -28,7 +31,9 @@ export function DraftDialog({
   valid,
   verify,
   onApply,
+  applyLabel = "Add to draft",
   onClose,
+  onApplied = onClose,
   children,
 }: DraftDialogProps): ReactNode {
   const [tries, setTries] = useState(0);
@@ -47,7 +52,7 @@ export function DraftDialog({
     setTries(tries + 1);
     const refused = passes ? onApply() : undefined;
     setRefusal(refused);
-    if (passes && !refused) onClose();
+    if (passes && !refused) onApplied();
   }
   return (
     <Dialog
@@ -72,7 +77,7 @@ export function DraftDialog({
             onMouseDown={(event) => event.preventDefault()}
             onClick={(event) => flushSync(() => event.currentTarget.focus())}
           >
-            Add to draft
+            {applyLabel}
           </Button>
         </>
       }

@@ -17,6 +17,7 @@ import { describeValue } from "@/lib/engine/words/describe-value";
 import { ConstraintFields } from "./constraint-fields";
 import { DraftDialog } from "./draft-dialog";
 import { constraintError, strategyError } from "./form-problems";
+import { SegmentFields } from "./segment-fields";
 import { StrategyFields, withoutOtherKinds } from "./strategy-fields";
 import { VariantFields } from "./variant-fields";
 import { hasVariantErrors, scaleOf, splitEvenly, THOUSANDTHS } from "./weights";
@@ -89,27 +90,7 @@ export function RuleDialog({
             errors={showErrors ? errors : []}
             onChange={(next) => set({ constraints: next })}
           />
-          {segments.size > 0 && (
-            <fieldset className="min-w-0">
-              <legend className="mb-2 font-medium">
-                Segments <span className="font-normal text-muted">must all match</span>
-              </legend>
-              <div className="flex max-h-40 flex-wrap gap-x-5 gap-y-2 overflow-y-auto p-0.5 wrap-anywhere">
-                {[...segments.values()].map(({ id, name }) => (
-                  <Checkbox
-                    key={id}
-                    label={name}
-                    checked={chosen.includes(id)}
-                    onChange={({ target }) =>
-                      set({
-                        segments: target.checked ? [...chosen, id] : chosen.filter((other) => other !== id),
-                      })
-                    }
-                  />
-                ))}
-              </div>
-            </fieldset>
-          )}
+          <SegmentFields segments={segments} chosen={chosen} onChange={(next) => set({ segments: next })} />
           {givesValue ? (
             <ValueField
               form={value}

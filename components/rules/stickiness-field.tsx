@@ -16,11 +16,20 @@ interface StickinessFieldProps {
   value: string;
   /** What it is as saved, if anyone is in a bucket yet. */
   saved?: string;
+  /** Offers only what names one unit, as a comparison needs. */
+  unitsOnly?: boolean;
   onChange: (value: string) => void;
 }
 
-export function StickinessField({ label, value, saved = value, onChange }: StickinessFieldProps): ReactNode {
+export function StickinessField({
+  label,
+  value,
+  saved = value,
+  unitsOnly,
+  onChange,
+}: StickinessFieldProps): ReactNode {
   const [custom, setCustom] = useState(!CHOICES.has(value));
+  const choices = [...CHOICES].filter(([name]) => !unitsOnly || (name !== "default" && name !== "random"));
   return (
     <div className="grid gap-3 sm:grid-cols-2">
       <Field label={label} hint={saved !== value && "Changing this puts everyone in a new bucket."}>
@@ -31,7 +40,7 @@ export function StickinessField({ label, value, saved = value, onChange }: Stick
             onChange(target.value);
           }}
         >
-          {[...CHOICES].map(([name, words]) => (
+          {choices.map(([name, words]) => (
             <option key={name} value={name}>
               {words}
             </option>
