@@ -21,10 +21,13 @@ const STATUS: Record<ErrorCode, number> = {
   unavailable: 503,
 };
 
+const RETRY_AFTER_SECONDS = "2";
+
 /** The one place where an error becomes a status and a body. */
 export function errorResponse(error: unknown, log: Logger): Response {
   const refusal = toRefusal(error, log);
-  const init = { status: STATUS[refusal.code], headers: { "Cache-Control": "no-store" } };
+  const retry = refusal.code === "unavailable" && { "Retry-After": RETRY_AFTER_SECONDS };
+  const init = { status: STATUS[refusal.code], headers: { "Cache-Control": "no-store", ...retry } };
   if (refusal.code === "deferred") {
     const request = refusal.details as ChangeRequest;
     return Response.json(

@@ -2,6 +2,7 @@ import type { Logger } from "pino";
 import type { Database } from "@/db/connection";
 import type { Actor } from "@/lib/access/actor";
 import type { Settings } from "@/lib/system/settings";
+import type { Intake } from "./events/intake";
 import type { Problems } from "./problems";
 import type { Follower } from "./snapshot/follow-database";
 import type { SnapshotCache } from "./snapshot/snapshot-cache";
@@ -22,6 +23,8 @@ export interface Service {
   awaitsAdmin: boolean;
   tokens: TokenStore;
   usage: UsageBuffer;
+  /** Browsers have their own, so that a flood of them delays no server's events. */
+  intakes: Record<"servers" | "browsers", Intake>;
   /** None in a command, and in a worker itself. */
   workers: Workers | undefined;
   /** As `follower.refresh`, but throttled, so that a request from anyone may ask for it. */

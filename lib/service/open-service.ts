@@ -7,6 +7,7 @@ import { FlagyardError, isFlagyardError } from "@/lib/engine/model/errors";
 import type { Settings } from "@/lib/system/settings";
 import { connectTo } from "./connect-to";
 import type { Service } from "./context";
+import { Intake } from "./events/intake";
 import { sharedSecret } from "./instance-values";
 import { prepareDatabase } from "./prepare-database";
 import { Problems } from "./problems";
@@ -94,6 +95,7 @@ export async function openService({ settings, databaseUrl, log, workerFile }: Op
     awaitsAdmin: settings.adminEmail !== undefined,
     tokens,
     usage: new UsageBuffer(db, settings.usageRetentionDays, log),
+    intakes: { servers: new Intake(), browsers: new Intake() },
     workers: workerFile ? new Workers(workerFile, { settings, databaseUrl }, log) : undefined,
     catchUp: sharedRun(follower.refresh, CATCH_UP_GAP_MS),
     settings,

@@ -1,7 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { HOUR_MS } from "@/lib/engine/statistics/usage";
 import type { Service } from "./context";
+import { forgetEvents } from "./events/forget-events";
+import { watchExperiments } from "./experiments/watch-experiments";
 import { followUnleash } from "./mirror/follow-unleash";
-import type { Job } from "./repeat";
+import { type Job, repeat } from "./repeat";
 import { watchRequests } from "./requests/watch-requests";
 import { sendWebhooks } from "./webhooks/send/send-webhooks";
 
@@ -14,6 +17,8 @@ export function startJobs(service: Service): Job {
   const jobs = [
     watchRequests(service),
     sendWebhooks(service),
+    watchExperiments(service),
+    repeat(service, HOUR_MS, (stopped) => forgetEvents(service.db, stopped)),
     ...(unleash ? [followUnleash(service, unleash)] : []),
   ];
   return {

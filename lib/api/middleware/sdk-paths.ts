@@ -3,7 +3,7 @@ export const SDK_PATH = /^\/(api\/(sdk|client|frontend|feature-flags\/status)|of
 
 /** Those of them that a page on another origin may call. Definitions are not for browsers. */
 export const BROWSER_PATH =
-  /^\/(api\/(sdk\/(flags|usage)|frontend|feature-flags\/status|(workspaces|projects)\/[^/]+\/feature-flags\/evaluate)|ofrep)(\/|$)/;
+  /^\/(api\/(sdk\/(flags|usage|events)|frontend|feature-flags\/status|(workspaces|projects)\/[^/]+\/feature-flags\/evaluate)|ofrep)(\/|$)/;
 
 /** Elsewhere an empty part is a missing name, and closing the gap would name something else. */
 const JOINED_PATH = /^\/+(api\/+(sdk|client|frontend)|ofrep)\//;

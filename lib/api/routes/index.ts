@@ -6,6 +6,8 @@ import { changeRoutes } from "./changes";
 import { cleanUpRoutes } from "./clean-up";
 import { compareRoute } from "./compare";
 import { definitionRoutes } from "./definitions";
+import { eventRoutes } from "./events";
+import { experimentRoutes } from "./experiments";
 import { fileRoutes } from "./files";
 import { flagRoutes } from "./flags";
 import { historyRoutes } from "./history";
@@ -36,6 +38,8 @@ export const ROUTES: readonly Route[] = [
   ...sdkRoutes,
   ...definitionRoutes,
   ...usageRoutes,
+  ...eventRoutes,
+  ...experimentRoutes,
   ...cleanUpRoutes,
   compareRoute,
   ...unleashRoutes,

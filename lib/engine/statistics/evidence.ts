@@ -15,17 +15,34 @@ export function evidenceOfMore(more: number, fewer: number): number {
 }
 
 const PRIOR = 50;
+/** The evidence at which arms count as unequal. */
+export const IMBALANCE_SHOWS_AT = 1_000;
 
 /** Stirling's series, less its constant. From 50 on it is exact to a double's precision. */
 function logGamma(x: number): number {
+  if (x < 50) return logGamma(x + 1) - Math.log(x);
   return (x - 0.5) * Math.log(x) - x + 1 / (12 * x) - 1 / (360 * x ** 3) + 1 / (1260 * x ** 5);
 }
 
-function logBeta(a: number, b: number): number {
-  return logGamma(a) + logGamma(b) - logGamma(a + b);
+/**
+ * That units do not fall into arms by their weights, which add up to 1: a Dirichlet mixture around those.
+ * For two equal arms it is 2^(a+b) · B(50+a, 50+b) / B(50, 50).
+ */
+export function evidenceOfImbalance(arms: readonly { units: number; weight: number }[]): number {
+  const expected = arms.filter(({ weight }) => weight > 0);
+  if (arms.some(({ units, weight }) => units > 0 && weight === 0)) return Number.POSITIVE_INFINITY;
+  if (expected.length === 0) return 1;
+  const prior = PRIOR * expected.length;
+  const total = expected.reduce((sum, { units }) => sum + units, 0);
+  return Math.exp(
+    expected.reduce(
+      (sum, { units, weight }) =>
+        sum + logGamma(prior * weight + units) - logGamma(prior * weight) - units * Math.log(weight),
+      logGamma(prior) - logGamma(prior + total),
+    ),
+  );
 }
 
-/** That units do not fall into two arms by halves: 2^(a+b) · B(50+a, 50+b) / B(50, 50). */
-export function evidenceOfImbalance(one: number, other: number): number {
-  return Math.exp((one + other) * Math.LN2 + logBeta(PRIOR + one, PRIOR + other) - logBeta(PRIOR, PRIOR));
+export function halves(...sizes: [number, number]): { units: number; weight: number }[] {
+  return sizes.map((units) => ({ units, weight: 0.5 }));
 }

@@ -1,12 +1,10 @@
 import { type Interval, intervalOf } from "./confidence-sequence";
-import { estimateOf, type Totals } from "./estimate";
-import { evidenceOfImbalance, evidenceOfMore } from "./evidence";
+import { areEnough, estimateOf, type Totals } from "./estimate";
+import { evidenceOfImbalance, evidenceOfMore, halves, IMBALANCE_SHOWS_AT } from "./evidence";
 
 /** The chance of rolling a harmless release back, over all its metrics, tests and looks. */
 const ALPHA = 0.05;
 const TESTS_PER_METRIC = 2;
-const NORMAL_TEST_NEEDS = { units: 100, affected: 20 };
-const IMBALANCE_HOLDS_AT = 1_000;
 /** Above this the arms would overlap, and the comparison ends. */
 export const COMPARED_UP_TO = 50;
 
@@ -51,10 +49,7 @@ export type Verdict = { findings: MetricFinding[] } & (
 function examine(reading: MetricReading, alpha: number): MetricFinding {
   const { metric, worse, tolerance = 0, control, treatment } = reading;
   const [was, is] = [estimateOf(control), estimateOf(treatment)];
-  const isEnough =
-    Math.min(control.units, treatment.units) >= NORMAL_TEST_NEEDS.units &&
-    control.affected + treatment.affected >= NORMAL_TEST_NEEDS.affected;
-  const interval = isEnough ? intervalOf(was, is, { alpha, sides: 1 }) : undefined;
+  const interval = areEnough(control, treatment) ? intervalOf(was, is, { alpha, sides: 1 }) : undefined;
   const proven = interval && (worse === "higher" ? interval.lower : -interval.upper);
   const seen = worse === "higher" ? is.mean - was.mean : was.mean - is.mean;
   const [more, fewer] = worse === "higher" ? [treatment, control] : [control, treatment];
@@ -79,7 +74,7 @@ export function judgeRollout({ stage, secondsInStage, units, readings }: Look): 
   const findings = readings.map((reading) => examine(reading, alpha));
   const harmed = findings.find(({ harm }) => harm);
   if (harmed) return { action: "roll-back", metric: harmed.metric, findings };
-  if (evidenceOfImbalance(units.control, units.treatment) >= IMBALANCE_HOLDS_AT)
+  if (evidenceOfImbalance(halves(units.control, units.treatment)) >= IMBALANCE_SHOWS_AT)
     return { action: "hold", reason: "unequal-arms", findings };
   if (!isDue) return { action: "wait", findings };
   if (stage.percent > COMPARED_UP_TO) return { action: "advance", findings };

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { intervalOf } from "./confidence-sequence";
 import { estimateOf } from "./estimate";
-import { evidenceOfImbalance, evidenceOfMore } from "./evidence";
+import { evidenceOfImbalance, evidenceOfMore, halves } from "./evidence";
 
 // Others' figures, which stay outside the project.
 const FOLDER = join(import.meta.dirname, "../../../../shared/statistics");
@@ -63,9 +63,9 @@ test("both mixtures stay in range at a million units", () => {
   expect(evidenceOfMore(500_000, 500_000)).toBeLessThan(1);
   expect(evidenceOfMore(0, 1_000_000)).toBeLessThan(1);
   expect(evidenceOfMore(1_000_000, 0)).toBe(Number.POSITIVE_INFINITY);
-  expect(evidenceOfImbalance(2, 0)).toBeCloseTo((4 * 50 * 51) / (100 * 101), 12);
-  expect(evidenceOfImbalance(500_500, 499_500)).toBeLessThan(1);
-  expect(evidenceOfImbalance(505_000, 495_000)).toBeGreaterThan(1_000);
+  expect(evidenceOfImbalance(halves(2, 0))).toBeCloseTo((4 * 50 * 51) / (100 * 101), 12);
+  expect(evidenceOfImbalance(halves(500_500, 499_500))).toBeLessThan(1);
+  expect(evidenceOfImbalance(halves(505_000, 495_000))).toBeGreaterThan(1_000);
 });
 
 test("a constant has no interval, whatever rounding leaves of its variance", () => {

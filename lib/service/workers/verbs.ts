@@ -1,5 +1,6 @@
 import { saveChanges } from "../changes/save-changes";
 import type { Context } from "../context";
+import { startExperiment, stopExperiment } from "../experiments/start-and-stop";
 import { mirrorOnce } from "../mirror/mirror-once";
 import { approveRequest, cancelRequest, commentOnRequest, rejectRequest } from "../requests/decide";
 import { listPendingFlags } from "../requests/list-pending-flags";
@@ -41,6 +42,8 @@ export const VERBS = {
   saveOverrides,
   saveRequest,
   settleRequest,
+  startExperiment,
+  stopExperiment,
 };
 
 export type VerbName = keyof typeof VERBS;

@@ -12,6 +12,8 @@ export interface Split {
   /** Those with a weight: two or more. */
   variants: Variant[];
   stickiness: string;
+  /** Absent means the flag's key. */
+  groupId?: string;
 }
 
 /** Each list of variants that divides callers: the rules' own, and then the flag's. */
@@ -20,6 +22,7 @@ export function splitsIn({ rules, variants }: Pick<StateValues, "rules" | "varia
     .map(({ variants = [], parameters }) => ({
       variants: variants.filter(({ weight }) => weight > 0),
       stickiness: variantStickiness(variants, parameters?.stickiness),
+      ...(parameters?.groupId !== undefined && { groupId: parameters.groupId }),
     }))
     .filter((split) => split.variants.length > 1);
 }
