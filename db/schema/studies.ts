@@ -2,6 +2,7 @@ import { sql } from "drizzle-orm";
 import { bigint, index, integer, jsonb, pgTable, text, uniqueIndex } from "drizzle-orm/pg-core";
 import type { RolloutReading, RolloutStepType, StudyLook } from "../../lib/engine/model/rollouts";
 import type { ExperimentStatus, RolloutStatus, Study } from "../../lib/engine/model/studies";
+import type { Found } from "../../lib/engine/plan/studies/roll-back";
 import { instant } from "../columns";
 
 /** Every rollout and experiment. While one goes on, its flag's state holds the same `plan`. */
@@ -25,6 +26,12 @@ export const studies = pgTable(
     reason: text("reason"),
     /** What the last look at a rollout saw. */
     reading: jsonb("reading").$type<RolloutReading>(),
+    /** What a rollout found at its start, and a rollback restores. */
+    found: jsonb("found").$type<Found>(),
+    /** Edits of its flag up to this revision are its own, or were accepted by resuming. */
+    acceptedRevision: integer("accepted_revision").notNull().default(0),
+    /** How long the last look took. */
+    lookMs: integer("look_ms").notNull().default(0),
     /** Also the lease of the replica that is looking, which runs out if that replica dies. */
     nextLookAt: instant("next_look_at").notNull().defaultNow(),
   },

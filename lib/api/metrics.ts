@@ -7,7 +7,7 @@ export interface Metrics {
   countRequest(method: string, route: string, status: number, ms: number): void;
 }
 
-export function createMetrics({ cache, follower }: Service, streams: StreamHub): Metrics {
+export function createMetrics({ cache, follower, rolloutCounts }: Service, streams: StreamHub): Metrics {
   const registry = new Registry();
   const registers = [registry];
   collectDefaultMetrics({ register: registry });
@@ -40,6 +40,13 @@ export function createMetrics({ cache, follower }: Service, streams: StreamHub):
   counter("flagyard_saves_total", "Revisions saved through this replica.", () => cache.counts.saves);
   counter("flagyard_snapshot_reloads_total", "Loads of the whole snapshot.", () => cache.counts.reloads);
   counter("flagyard_snapshot_replays_total", "Catch-ups by replaying history.", () => cache.counts.replays);
+  gauge("flagyard_rollouts_held", "Rollouts that are held.", () => rolloutCounts.held);
+  counter("flagyard_rollout_looks_total", "Looks at a rollout.", () => rolloutCounts.looks);
+  counter(
+    "flagyard_rollout_rollbacks_total",
+    "Rollbacks for harm that a look found.",
+    () => rolloutCounts.rollbacks,
+  );
 
   const requests = new Counter({
     name: "flagyard_http_requests_total",

@@ -23,6 +23,8 @@ export interface Service {
   awaitsAdmin: boolean;
   tokens: TokenStore;
   usage: UsageBuffer;
+  /** What this replica has seen of rollouts, for Prometheus. */
+  rolloutCounts: Record<"looks" | "rollbacks" | "held", number>;
   /** Browsers have their own, so that a flood of them delays no server's events. */
   intakes: Record<"servers" | "browsers", Intake>;
   /** None in a command, and in a worker itself. */

@@ -95,6 +95,7 @@ export async function openService({ settings, databaseUrl, log, workerFile }: Op
     awaitsAdmin: settings.adminEmail !== undefined,
     tokens,
     usage: new UsageBuffer(db, settings.usageRetentionDays, log),
+    rolloutCounts: { looks: 0, rollbacks: 0, held: 0 },
     intakes: { servers: new Intake(), browsers: new Intake() },
     workers: workerFile ? new Workers(workerFile, { settings, databaseUrl }, log) : undefined,
     catchUp: sharedRun(follower.refresh, CATCH_UP_GAP_MS),

@@ -2,10 +2,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { HOUR_MS } from "@/lib/engine/statistics/usage";
 import type { Service } from "./context";
 import { forgetEvents } from "./events/forget-events";
-import { watchExperiments } from "./experiments/watch-experiments";
 import { followUnleash } from "./mirror/follow-unleash";
 import { type Job, repeat } from "./repeat";
 import { watchRequests } from "./requests/watch-requests";
+import { watchStudies } from "./studies/watch-studies";
 import { sendWebhooks } from "./webhooks/send/send-webhooks";
 
 /** A round that waits on a lost database must not hold up a shutdown. Each is safe to cut off. */
@@ -16,8 +16,8 @@ export function startJobs(service: Service): Job {
   const { unleash } = service.settings;
   const jobs = [
     watchRequests(service),
+    watchStudies(service),
     sendWebhooks(service),
-    watchExperiments(service),
     repeat(service, HOUR_MS, (stopped) => forgetEvents(service.db, stopped)),
     ...(unleash ? [followUnleash(service, unleash)] : []),
   ];

@@ -15,6 +15,7 @@ import { mirrorRoutes } from "./mirror";
 import { ofrepRoutes } from "./ofrep";
 import { requestRoutes } from "./requests";
 import { revisionStreamRoute } from "./revision-stream";
+import { rolloutRoutes } from "./rollouts";
 import { sdkRoutes } from "./sdk";
 import { serverRoutes } from "./server";
 import { tokenRoutes } from "./tokens";
@@ -34,6 +35,7 @@ export const ROUTES: readonly Route[] = [
   revisionStreamRoute,
   ...historyRoutes,
   ...requestRoutes,
+  ...rolloutRoutes,
   ...fileRoutes,
   ...sdkRoutes,
   ...definitionRoutes,

@@ -12,6 +12,7 @@ import {
 import { listRequests, requestQuerySchema } from "@/lib/service/requests/list-requests";
 import { readRequest } from "@/lib/service/requests/read-request";
 import { saveRequest, saveRequestSchema } from "@/lib/service/requests/save-request";
+import { listStartedBy } from "@/lib/service/studies/rows";
 import { type Route, route } from "../route";
 import { effectsSchema, previewSchema, savedSchema } from "../schemas/changes";
 import { wholeNumber } from "../schemas/common";
@@ -29,6 +30,9 @@ const requestSchema = z.looseObject({
   reason: z.string().nullable().describe("Why it is held, or needs approval again."),
   revision: z.int().nullable(),
 });
+const startedSchema = z
+  .array(z.object({ kind: z.enum(["rollout", "experiment"]), id: z.int(), flag: z.string() }))
+  .describe("What its save started.");
 const missing = { 404: "There is no such request." };
 const decision = {
   method: "POST",
@@ -66,6 +70,7 @@ export const requestRoutes: Route[] = [
     response: requestSchema.extend({
       effects: effectsSchema.describe("As requested, or as last agreed."),
       preview: previewSchema.nullable(),
+      started: startedSchema,
     }),
     errors: missing,
     handle: ({ context, params }) => readRequest(context, idOf(params)),
@@ -104,7 +109,11 @@ export const requestRoutes: Route[] = [
     summary: "Save an approved request",
     description: "With `emergency`, an admin saves it without approval.",
     body: saveRequestSchema,
-    response: savedSchema,
-    handle: ({ context, params, body }) => saveRequest(context, idOf(params), body),
+    response: savedSchema.extend({ started: startedSchema }),
+    async handle({ context, params, body }) {
+      const saved = await saveRequest(context, idOf(params), body);
+      const started = saved.changes.length > 0 ? await listStartedBy(context.service.db, saved.revision) : [];
+      return { ...saved, started };
+    },
   }),
 ];

@@ -31,6 +31,10 @@ export interface RolloutFinding extends Difference {
 export interface RolloutReading {
   units: { control: number; treatment: number };
   findings: RolloutFinding[];
+  /** Metrics without an outcome in either arm, whose name no trusted sender has used lately. */
+  unheard?: { metric: string; onlyFromBrowsers: boolean }[];
+  /** Browsers' events that were left out, because anyone can send them. */
+  uncounted?: number;
 }
 
 export const ROLLOUT_STEP_TYPES = [

@@ -1,4 +1,5 @@
 import type { Effect } from "./effects";
+import { ROLLOUT_STEP_TYPES } from "./rollouts";
 
 /** What a webhook can ask for. */
 export const WEBHOOK_EVENTS = [
@@ -14,6 +15,7 @@ export const WEBHOOK_EVENTS = [
   "schedule.held",
   "schedule.cancelled",
   "schedule.saved",
+  ...ROLLOUT_STEP_TYPES.map((type) => `rollout.${type}` as const),
 ] as const;
 
 export type WebhookEvent = (typeof WEBHOOK_EVENTS)[number];

@@ -8,6 +8,7 @@ import { readRequest } from "../requests/read-request";
 import { saveRequest } from "../requests/save-request";
 import { checkLineUp, settleRequest } from "../requests/settle";
 import { previewRevert, revertRevision } from "../revert/revert-revision";
+import { advanceOnTime, rollBackFor } from "../rollouts/own-steps";
 import {
   advanceRollout,
   cancelRollout,
@@ -21,6 +22,7 @@ import { saveOverrides } from "../workspaces/save-overrides";
 
 /** What server actions and jobs can have a worker do. Each spends from `context.budget`, and gives plain JSON. */
 export const VERBS = {
+  advanceOnTime,
   advanceRollout,
   approveRequest,
   cancelRequest,
@@ -37,6 +39,7 @@ export const VERBS = {
   rejectRequest,
   resumeRollout,
   revertRevision,
+  rollBackFor,
   rollBackRollout,
   saveChanges,
   saveOverrides,

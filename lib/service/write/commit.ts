@@ -15,6 +15,7 @@ import { refuseUnlessAgreed } from "@/lib/engine/plan/refuse-unless-agreed";
 import type { Context } from "../context";
 import { writeEffects } from "../history/effect-rows";
 import { defer } from "../requests/defer";
+import { trackStudies } from "../studies/track-studies";
 import { openRevision } from "./open-revision";
 import { authoriseChanges, planBatch } from "./plan-for";
 import { type Policy, TEAM } from "./policies";
@@ -98,6 +99,7 @@ export async function commit(
         if (revision) {
           await writeChanges(tx, revision, snapshot);
           await writeEffects(tx, revision.revision, effects);
+          await trackStudies(tx, { ...revision, ...about, effects, operations, step: policy.step }, snapshot);
         }
         await batch.alsoWrite?.(tx, { revision: snapshot.revision, changes, effects });
         // The caller has been told that this failed.

@@ -9,6 +9,8 @@ export interface Policy {
   waitsIn(environment: string): boolean;
   /** The waiting batch that is being saved, in its author's name. */
   request?: { id: number; author: Signer; approvedBy: string | undefined };
+  /** The batch is this step of a rollout, and its comment says why. */
+  step?: "advance" | "roll-back";
 }
 
 export const TEAM: Policy = { permission: "write", waitsIn: () => true };
@@ -20,6 +22,12 @@ export const WORKSPACE_ADMIN: Policy = { permission: "workspaces", waitsIn: () =
 export function agreedRequest(request: NonNullable<Policy["request"]>): Policy {
   return { permission: "write", waitsIn: () => false, request };
 }
+
+/** Its plan was approved once, stages and all. */
+export const ROLLOUT_STEP: Policy = { permission: "write", waitsIn: () => false, step: "advance" };
+
+/** Going back to what a rollout found never waits. */
+export const ROLLBACK: Policy = { ...ROLLOUT_STEP, step: "roll-back" };
 
 export const MIRROR: SystemActor = { type: "system", name: "Unleash" };
 

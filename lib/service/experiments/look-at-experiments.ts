@@ -1,13 +1,10 @@
 import { and, inArray, isNull, lte, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/connection";
 import { studies } from "@/db/schema/studies";
-import type { Service } from "../context";
-import { type Job, repeat } from "../repeat";
 import { recordLook } from "../studies/looks";
 import { isOfKind } from "../studies/rows";
 import { readFindings, toLook } from "./read-findings";
 
-const ROUND_MS = 5_000;
 /** The older an experiment, the less a minute shows on its chart. */
 const NEXT_LOOK = sql`now() + least(interval '1 hour', (now() - started_at) / 50 + interval '4 seconds')`;
 
@@ -33,8 +30,4 @@ export async function lookAtExperiments(db: Queryable): Promise<void> {
     const findings = isOfKind(row, "experiment") ? await readFindings(db, row) : undefined;
     if (findings?.variants.some(({ units }) => units > 0)) await recordLook(db, row.id, toLook(findings));
   }
-}
-
-export function watchExperiments(service: Service): Job {
-  return repeat(service, ROUND_MS, () => lookAtExperiments(service.db));
 }
