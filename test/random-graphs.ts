@@ -141,10 +141,35 @@ const definition = fc.oneof(
   fc.record({ label: fc.constant("Label"), description: fc.constant("Words"), default: fc.boolean() }),
 );
 
+export const rolloutStarts = op("rollout", {
+  flag: key,
+  environment,
+  stages: fc
+    .constantFrom([10, 50, 100], [10, 50], [50, 100])
+    .map((percents) => percents.map((percent) => ({ percent, minSeconds: 60 }))),
+  groupId: fc.constantFrom("shared", "other"),
+  constraints,
+  segments: fc.constantFrom([], [], [1]),
+});
+const studyStarts = fc.oneof(
+  { weight: 3, arbitrary: rolloutStarts },
+  op("experiment", {
+    flag: key,
+    environment,
+    control: fc.constant("a"),
+    metrics: fc.constant([{ metric: "sales" }]),
+  }),
+);
+
 export const everyOperation = fc.oneof(
+  fc.oneof(
+    studyStarts,
+    op("advance", { flag: key, environment, percent: fc.constantFrom(50, 50, 100) }),
+    op("end-study", { flag: key, environment }),
+  ),
   switchOperations,
   overrideOperations,
-  { weight: 3, arbitrary: rulesOperations },
+  { weight: 5, arbitrary: rulesOperations },
   { weight: 2, arbitrary: op("edit", { flag: key, definition }) },
   segment(1),
   op("put", {
@@ -205,7 +230,7 @@ export function planWhatApplies(base, operations) {
   return plan(base, accepted);
 }
 
-/** Snapshots with two environments, rules, segments, overrides and entitlements. Most switches are on. */
+/** Snapshots with two environments, rules, segments, overrides, entitlements and studies. Most switches are on. */
 export const catalogues = fc
   .tuple(
     registries,
@@ -220,8 +245,9 @@ export const catalogues = fc
       ),
       { maxLength: 12, size: "max" },
     ),
+    fc.array(studyStarts, { maxLength: 4 }),
   )
-  .map(([registry, first, second, operations]) => {
+  .map(([registry, first, second, operations, studies]) => {
     const start = plan(registrySnapshot(registry), [
       { op: "define-environment", name: "production", definition: {} },
       ...WORKSPACES.map((workspace) => ({ op: "define-workspace", workspace, definition: {} })),
@@ -231,7 +257,7 @@ export const catalogues = fc
       first,
       second,
     ]).next;
-    return planWhatApplies(start, operations).next;
+    return planWhatApplies(start, [...operations, ...studies]).next;
   });
 
 /** As `catalogues`, where most flags hold a value. */

@@ -26,7 +26,7 @@ interface ChangeLineProps {
 }
 
 export function ChangeLine({ change, linked, segments }: ChangeLineProps): ReactNode {
-  const { noun, subject, action, cause, details } = changeParts(change);
+  const { noun, subject, action, cause, details } = changeParts(change, segments);
   const [Icon, colour] = iconOf(change);
   const created = change.type === "definition" && !change.from && change.to;
   const keyClass = "font-mono text-xs font-medium";

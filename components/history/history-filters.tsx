@@ -34,7 +34,7 @@ function Choice({
         <option value="">Any</option>
         {[...new Set([...options, value])].filter(Boolean).map((option) => (
           <option key={option} value={option}>
-            {option}
+            {param === "type" && option === "study" ? "rollout or experiment" : option}
           </option>
         ))}
       </Select>

@@ -8,7 +8,12 @@ export const changeSchema = z.object({
   key: z.string().optional().describe("The subject, when it is not a flag."),
   environment: z.string().optional(),
   workspace: z.string().optional(),
-  from: z.unknown().optional().describe("A `value` change lacks the side that has no value."),
+  from: z
+    .unknown()
+    .optional()
+    .describe(
+      "A `value` change lacks the side that has no value. A `study` change, which is a rollout or an experiment, lacks `from` at its start and `to` at its end.",
+    ),
   to: z.unknown().optional(),
   cause: z.object({
     type: z.enum(["direct", "pack", "cascade", "prerequisite"]),
@@ -84,7 +89,7 @@ export const previewSchema = z.looseObject({
   warnings: z
     .array(z.string())
     .describe(
-      "What a rule ignores, and where one of Unleash's SDKs answers differently. None stops the save.",
+      "What weakens or pauses a rollout, what a rule ignores, and where one of Unleash's SDKs answers differently. None stops the save.",
     ),
   profiles: z.object({ start: z.array(z.string()), stop: z.array(z.string()) }),
   segmentUses: z

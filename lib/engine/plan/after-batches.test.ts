@@ -10,7 +10,7 @@ const operations = fc.oneof(everyOperation, switchOperations);
 function stored({ flags, packs, values }) {
   const states = [...values].map(([name, { states, overrides }]) => [
     name,
-    new Map([...states].map(([key, { enabled, rules }]) => [key, [enabled, rules]])),
+    new Map([...states].map(([key, { enabled, rules, study }]) => [key, [enabled, rules, study]])),
     overrides,
   ]);
   return { flags, packs, states };

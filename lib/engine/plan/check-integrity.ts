@@ -23,7 +23,7 @@ export function checkIntegrity(base: Snapshot, next: Snapshot, changes: readonly
           if (!next.segments.has(String(id))) throw unknown("segment", id);
         break;
       case "study":
-        checkStudyChange(change);
+        checkStudyChange(next, change);
         break;
       case "segment":
         checkSegment(next, change);

@@ -15,9 +15,10 @@ export function digestOfLists(lists: readonly (readonly unknown[])[]): string {
 
 /** Equal for two plans that write the same, to the same effect and on the same grounds. An unrelated save leaves it alone. */
 export function digestOf({ changes, blocked, kept, basis, next }: Plan): string {
-  const named = new Set(
-    changesOfType(changes, "rules").flatMap(({ to }) => to.flatMap((rule) => rule.segments ?? [])),
-  );
+  const named = new Set([
+    ...changesOfType(changes, "rules").flatMap(({ to }) => to.flatMap((rule) => rule.segments ?? [])),
+    ...changesOfType(changes, "study").flatMap(({ to }) => (to?.kind === "rollout" ? to.segments : [])),
+  ]);
   const segments = [...named].map((id) => [
     id,
     next.segments.get(String(id))?.constraints.map((constraint) => conditionOf(constraint).id),

@@ -2,6 +2,7 @@ import type { Change } from "../model/changes";
 import type { Rule } from "../model/targeting";
 import type { Snapshot } from "../model/types";
 import { constraintCaveats, flagVariantCaveats, ruleCaveats, valueCaveats } from "../targeting/caveats";
+import { studyWarnings } from "./studies/study-warnings";
 
 const SHOWN = 100;
 
@@ -40,9 +41,11 @@ function aboutChange(change: Change, next: Snapshot): string[] {
   }
 }
 
-/** About what a batch writes or switches on: what is ignored, and where one of Unleash's SDKs answers differently. */
+/** About what a batch writes or switches on: what it means for a study, what is ignored, and where one of Unleash's SDKs answers differently. */
 export function warningsOf(changes: readonly Change[], next: Snapshot): string[] {
-  const warnings = [...new Set(changes.flatMap((change) => aboutChange(change, next)))];
+  const warnings = [
+    ...new Set([...studyWarnings(changes, next), ...changes.flatMap((change) => aboutChange(change, next))]),
+  ];
   const more = warnings.length - SHOWN;
   return more > 0 ? [...warnings.slice(0, SHOWN), `And ${more.toLocaleString("en")} more.`] : warnings;
 }

@@ -31,9 +31,21 @@ export function isReplacedBy(plan: RolloutPlan, rule: Rule): boolean {
   );
 }
 
+/** The percentage of a rule that draws the same units from the same audience as the rollout. */
+function percentIn(rule: Rule, plan: RolloutPlan): number | undefined {
+  const draw = rolloutOf(rule, "");
+  const isSame = draw?.groupId === plan.groupId && draw.stickiness === plan.stickiness;
+  return isSame && isReplacedBy(plan, rule) ? draw.percentage : undefined;
+}
+
 /** -1 without a rollout, and once someone has removed its rule or changed whom that matches. */
 export function rolloutRuleIndex({ rules, study }: Pick<StateValues, "rules" | "study">): number {
-  if (study?.kind !== "rollout") return -1;
-  const own = { percentage: percentOf(study), groupId: study.groupId, stickiness: study.stickiness };
-  return rules.findIndex((rule) => isReplacedBy(study, rule) && sameValue(rolloutOf(rule, ""), own));
+  return study?.kind === "rollout"
+    ? rules.findIndex((rule) => percentIn(rule, study) === percentOf(study))
+    : -1;
+}
+
+/** The rollout's rule after someone has set it to less than the stage's percentage, or -1. */
+export function loweredRuleIndex(rules: readonly Rule[], study: RolloutStudy): number {
+  return rules.findIndex((rule) => (percentIn(rule, study) ?? 100) < percentOf(study));
 }

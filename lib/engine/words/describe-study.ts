@@ -49,10 +49,13 @@ function describeGuard(metric: Metric): string {
 function describePlan(plan: RolloutPlan, segments?: Segments): string[] {
   const { stages, metrics } = plan;
   const steps = stages.map((stage) => describeStage(stage, metrics.length > 0));
+  const outgrows =
+    metrics.length > 0 && stages.some(({ percent }) => percent > COMPARED_UP_TO && percent < 100);
   return [
     `goes to ${steps.join(", then ")}`,
     `ends at ${describeAudience(rolloutRule(plan, stages.at(-1)?.percent ?? 0), segments)}, with no further review`,
     ...(metrics.length > 0 ? metrics.map(describeGuard) : ["watches no metric, so time alone moves it on"]),
+    ...(outgrows ? [`compares nothing above ${COMPARED_UP_TO}%, where only an alarm rolls it back`] : []),
   ];
 }
 

@@ -79,7 +79,7 @@ export async function loadRevert(
   snapshot: Snapshot,
   revision: number,
   budget?: Budget,
-): Promise<ReturnType<typeof planRevert>> {
+): Promise<ReturnType<typeof planRevert> & { warnings: string[] }> {
   if ((await db.$count(revisions, eq(revisions.revision, revision))) === 0)
     throw await missingRevision(db, revision);
   const since = db.select({ id: history.id }).from(history).where(gte(history.revision, revision));
@@ -109,5 +109,10 @@ export async function loadRevert(
       ...conflicts,
       ...refills.flatMap((each) => each?.conflicts ?? []),
     ],
+    warnings: changesOfType(changes, "study").flatMap(({ flag, from, to }) =>
+      from
+        ? `The ${from.kind} of '${flag}' ${to ? "does not go back a stage" : "does not start again, so nothing watches the flag"}.`
+        : [],
+    ),
   };
 }

@@ -32,15 +32,17 @@ export async function previewRevert(
   authorise(actor, "read");
   const { at } = parse(revertSchema, input);
   const present = service.cache.forPlanning();
-  const { operations, conflicts } = await loadRevert(
+  const { operations, conflicts, warnings } = await loadRevert(
     service.db,
     present,
     parse(revisionSchema, revision),
     context.budget,
   );
   const { base, planned } = await planBatch(context, service.db, present, { operations, at });
+  const preview = toPreview(base, planned);
   return {
-    ...toPreview(base, planned),
+    ...preview,
+    warnings: [...warnings, ...preview.warnings],
     revertConflicts: conflicts,
     blastRadius: await measureBlastRadius(service, base, planned),
   };

@@ -81,5 +81,10 @@ export function promotionWarnings(
     flag,
     message: `cannot turn on without ${missingEnvVars.join(", ")}.`,
   }));
-  return [...undone, ...widened, ...dragged, ...lacking];
+  const unwatched = chosen.flatMap(({ flag, source: { study }, differences }) =>
+    study && differences.includes("rules")
+      ? { flag, message: `gets its rules as they stand, without its ${study.kind} in ${from.environment}.` }
+      : [],
+  );
+  return [...undone, ...widened, ...unwatched, ...dragged, ...lacking];
 }

@@ -119,9 +119,11 @@ export function planRevert(
 
   /** True to undo the change, false when there is nothing to undo, and else why it cannot be undone. */
   function judge(change: Change): boolean | string {
+    // Only a review of its plan starts a study, and what it has measured cannot be rewound.
+    if (change.type === "study" && change.from) return false;
     const gone =
       "environment" in change ? holdersOf(change).filter((holder) => !exists(snapshot, holder)) : [];
-    const wasAbsent = change.from === (change.type === "value" ? undefined : null);
+    const wasAbsent = change.from === (change.type === "value" || change.type === "study" ? undefined : null);
     if (gone.length > 0)
       return gone.every((holder) => restored.has(holder)) || wasAbsent
         ? !wasAbsent
@@ -137,6 +139,8 @@ export function planRevert(
     if (isAt(change.from)) return false;
     if (change.type === "source" && change.from === "remote")
       return "Only following Unleash again makes it remote.";
+    if (change.type === "study" && !isAt(change.to))
+      return "It has moved on since. Roll it back, cancel it or stop it from its own page.";
     const last = later.get(identify(change));
     if (!isAt(change.to)) return last ? `It was changed ${by(last)}.` : "It has been changed since.";
     // The same value again may be a decision of its own.

@@ -5,6 +5,7 @@ import type { MetricInput } from "../../model/operations";
 import { stateOf } from "../../model/snapshot";
 import type { Metric, Stage } from "../../model/studies";
 import type { Snapshot } from "../../model/types";
+import { rolloutRuleIndex } from "../../targeting/rollout-rule";
 
 export function cannotStart(
   flag: string,
@@ -56,7 +57,7 @@ export function completeMetrics(metrics: readonly MetricInput[], worse: Metric["
 }
 
 /** A plan is a net difference, in which one study that follows another would pass for the same one. */
-export function checkStudyChange({ flag, from, to }: ChangeOf<"study">): void {
+export function checkStudyChange(next: Snapshot, { flag, environment, from, to }: ChangeOf<"study">): void {
   if (!to) return;
   const isOneStep = from
     ? from.kind === "rollout" && sameValue({ ...from, stage: from.stage + 1 }, to)
@@ -65,6 +66,14 @@ export function checkStudyChange({ flag, from, to }: ChangeOf<"study">): void {
     throw new FlagyardError(
       "invalid",
       `One batch can start, advance or end a rollout or an experiment of '${flag}' only once.`,
+      { flag },
+    );
+  if (to.kind !== "rollout") return;
+  const state = stateOf(next, flag, environment);
+  if (rolloutRuleIndex(state) < 0 || !(from || state.enabled))
+    throw new FlagyardError(
+      "invalid",
+      `The same batch undoes what the rollout of '${flag}' needs: its rule, or its switch. Save one or the other.`,
       { flag },
     );
 }

@@ -6,7 +6,7 @@ import { stateOf, valuesOf } from "../../model/snapshot";
 import type { RolloutStudy } from "../../model/studies";
 import type { Rule } from "../../model/targeting";
 import type { Snapshot } from "../../model/types";
-import { isReplacedBy, rolloutRule, rolloutRuleIndex } from "../../targeting/rollout-rule";
+import { isReplacedBy, loweredRuleIndex, rolloutRule, rolloutRuleIndex } from "../../targeting/rollout-rule";
 
 /** What a rollout found at its start. Plain JSON. */
 export interface Found {
@@ -110,7 +110,9 @@ export function rollBackOperations(
     { op: "end-study", flag, environment },
     ...off.map((key): Operation => ({ op: "put", flag: key, environment, state: { enabled: false } })),
   ];
-  const place = rolloutRuleIndex(state);
+  const asPlanned = rolloutRuleIndex(state);
+  // Taking out a rule that someone has lowered goes the way of their edit. One that they raised is theirs.
+  const place = asPlanned < 0 ? loweredRuleIndex(state.rules, state.study) : asPlanned;
   if (place < 0 || state.source === "remote") return operations;
   const endsOff = [flag, ...ancestorsOf(snapshot.flags, flag)].some(
     (key) => off.includes(key) || !states.get(key)?.enabled,
@@ -120,6 +122,13 @@ export function rollBackOperations(
       key === flag && !sameValue([from?.type, from?.schema], [to?.type, to?.schema]),
   );
   // Rules that were found behind a switch that was off must not come back in front of one that stays on.
-  const rules = rulesWithout(state.rules, place, state.study, found, endsOff || !found.wasOff, retyped);
+  const rules = rulesWithout(
+    state.rules,
+    place,
+    state.study,
+    found,
+    endsOff || (!found.wasOff && place === asPlanned),
+    retyped,
+  );
   return [...operations, { op: "put", flag, environment, state: { rules } }];
 }

@@ -5,6 +5,7 @@ import { changeParts } from "@/lib/engine/words/describe-change";
 import { describeEffect } from "@/lib/engine/words/describe-effect";
 import { effectTrees } from "@/lib/engine/words/effect-trees";
 
+const PLAN_LENGTH = 1_000;
 export const MAX_CHANGES = 50;
 export const COMMENT_LENGTH = 2_000;
 const CHANGES_BYTES = 40_000;
@@ -24,8 +25,11 @@ export function firstChanges(changes: readonly Change[]): WebhookMessage["data"]
     .slice(0, MAX_CHANGES)
     .map((change) => {
       const { from, to, ...rest } = change;
-      const { noun, subject, action, cause } = changeParts(change);
-      const text = [noun, subject, action, cause].filter(Boolean).join(" ");
+      const { noun, subject, action, cause, details } = changeParts(change);
+      const sentence = [noun, subject, action, cause].filter(Boolean).join(" ");
+      // Whoever is asked to approve a rollout approves its whole plan.
+      const text =
+        change.type === "study" && !from ? `${sentence}: ${clip(details.join("; "), PLAN_LENGTH)}` : sentence;
       return {
         ...rest,
         ...(sizeOf([from, to]) <= VALUES_BYTES ? { from, to } : { valuesOmitted: true }),
