@@ -15,6 +15,7 @@ export interface BackendOptions extends ServerOptions {
 
 export const URL_OPTION = ["--url <address>", "the server (default: FLAGYARD_URL)"] as const;
 export const REGISTRY_OPTION = ["--registry <file>", "the registry: JSON, YAML or a module"] as const;
+export const COMMENT_OPTION = ["-m, --comment <text>", "why, for the server's history"] as const;
 export const FULL_OPTION = ["--full", "print every line of a large plan"] as const;
 
 /** For a command that needs a server. The token is never an option, which `ps` and a shell's history would show. */
@@ -56,7 +57,7 @@ export function withSaveOptions(command: Command): Command {
     )
     .option(...FULL_OPTION)
     .option("--digest <digest>", "save only the plan for which --markdown or --json gave this digest")
-    .option("-m, --comment <text>", "why, for the server's history")
+    .option(...COMMENT_OPTION)
     .option("--emergency <reason>", "save to a protected environment without approval");
 }
 

@@ -3,6 +3,7 @@ import { isDeferral, isFlagyardError } from "@/lib/engine/model/errors";
 import { version } from "@/package.json";
 import { declareCommands } from "./declare-commands";
 import { declareSetupCommands } from "./setup/declare-setup-commands";
+import { declareStudyCommands } from "./studies/declare-study-commands";
 import { note, printJson } from "./terminal";
 
 /** With every command that needs none of the server's code. */
@@ -22,6 +23,7 @@ export function createProgram(): Command {
     });
 
   declareCommands(program);
+  declareStudyCommands(program);
   declareSetupCommands(program);
   return program;
 }

@@ -13,8 +13,7 @@ async function fetchSnapshot(server: ServerConnection, environment?: string): Pr
   );
 }
 
-export function serverBackend(options: ServerOptions): Backend {
-  const server = connectToServer(options);
+export function serverBackend(options: ServerOptions, server = connectToServer(options)): Backend {
   const { url, environment } = server;
   return {
     location: { type: "server", url },
