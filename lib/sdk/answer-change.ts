@@ -12,6 +12,7 @@ function differs(before: EvaluatedFlag | undefined, after: EvaluatedFlag): boole
     before.overridden !== after.overridden ||
     before.forOthers !== after.forOthers ||
     !readsAlike(before, after) ||
+    !sameValue(before.exposures, after.exposures) ||
     !sameValue(before.fallback, after.fallback)
   );
 }

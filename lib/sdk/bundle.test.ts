@@ -37,12 +37,13 @@ async function bundle(contents, mode = "production") {
 }
 
 test.each([
-  ["all of the React entry point", 4850, 'export * from "./react"'],
-  ["the browser client", 4800, 'export { createBrowserClient } from "./index"'],
+  ["all of the React entry point", 5350, 'export * from "./react"'],
+  ["a provider and a gate", 4950, 'export { FlagProvider, Gate } from "./react"'],
+  ["the browser client", 5250, 'export { createBrowserClient } from "./index"'],
 ])("%s is at most %i bytes gzipped and holds no evaluator", async (_what, limit, contents) => {
   const { gzipped, files } = await bundle(contents);
   expect(gzipped).toBeLessThanOrEqual(limit);
-  expect(files.filter((path) => !path.startsWith("lib/sdk/"))).toEqual([
+  expect(files.filter((path) => !path.startsWith("lib/sdk/") && !path.endsWith("model/event-fields.ts"))).toEqual([
     "lib/engine/model/canonical-json.ts",
   ]);
 });

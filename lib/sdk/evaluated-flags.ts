@@ -4,7 +4,7 @@ import { forOthers } from "../engine/evaluate/for-others";
 import { isForBrowsers, isListed } from "../engine/model/definition";
 import { valuesOf } from "../engine/model/snapshot";
 import type { Snapshot } from "../engine/model/types";
-import type { ChosenVariant, EvaluatedFlag, EvaluationContext, Json } from "./types";
+import type { ChosenVariant, EvaluatedFlag, EvaluationContext, Exposure, Json } from "./types";
 
 interface Outcomes {
   on: EvaluatedFlag;
@@ -73,6 +73,16 @@ export function withDetails<Flag extends EvaluatedFlag>(
   return { ...flag, variant: payload ? { name, payload } : { name } };
 }
 
+/** A server-only requirement's key must not reach a browser, so only the server's checks report it. */
+export function withExposures(
+  flag: EvaluatedFlag,
+  exposures: readonly Exposure[],
+  isHidden: (key: string) => boolean | undefined,
+): EvaluatedFlag {
+  const shown = exposures.filter((exposure) => !isHidden(exposure.flag));
+  return shown.length > 0 ? { ...flag, exposures: shown } : flag;
+}
+
 /** Every flag, or those selected, for one context. By default with nothing that a browser may not see. */
 export function evaluatedFlags(
   snapshot: Snapshot,
@@ -83,13 +93,16 @@ export function evaluatedFlags(
   const outcomes = sharedOutcomes.get(selection ?? snapshot) ?? [];
   sharedOutcomes.set(selection ?? snapshot, outcomes);
   const flags: EvaluatedFlag[] = [];
+  const isHidden = (key: string): boolean | undefined =>
+    reader === "browser" && snapshot.flags.get(key)?.serverOnly;
   evaluatorOf(snapshot).forEach(
     context,
-    (key, evaluation, variant, index, value) => {
+    (key, evaluation, variant, index, value, exposures) => {
       outcomes[index] ??= outcomesOf(snapshot, key);
       const plain = evaluation.enabled ? outcomes[index].on : outcomes[index].off;
-      if (plain && (outcomes[index].forBrowsers || reader === "server"))
-        flags.push(withDetails(plain, evaluation, variant, value));
+      if (!plain || !(outcomes[index].forBrowsers || reader === "server")) return;
+      const flag = withDetails(plain, evaluation, variant, value);
+      flags.push(exposures ? withExposures(flag, exposures, isHidden) : flag);
     },
     selection,
   );

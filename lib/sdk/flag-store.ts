@@ -4,10 +4,11 @@ import { defaultFlags } from "./browser/default-flags";
 import { flagValues } from "./browser/flag-values";
 import { describeView, type FlagHandle, type FlagView, type Overlay } from "./browser/flag-view";
 import { type BrowserOptions, environmentOf, questionOf, report } from "./browser/options";
+import { type PageEvents, pageEvents } from "./browser/page-events";
 import { reportUsage } from "./browser/report-usage";
 import { storeAnswer, storedAnswers } from "./browser/stored-answers";
 import type { EvaluationContext, FlagAnswer, FlagFeed } from "./types";
-import { UsageCounter } from "./usage-counter";
+import { countCheck, type UsageCounts } from "./usage-counter";
 import { freeze } from "./with-fallback";
 
 /** What one store leaves to the next when the context changes, by server, environment and other workspace. */
@@ -24,6 +25,9 @@ export interface FlagStore extends FlagHandle {
   update(options: BrowserOptions<string>): void;
   /** Counts a check, and tells `onImpression`, unless there is no answer yet. */
   check(key: string, withVariant?: boolean, view?: FlagView): void;
+  /** The context, with a visitor's anonymous id. Not for use while rendering. */
+  asker(): EvaluationContext;
+  events: PageEvents;
   /** Follows the feed for as long as any caller has not called the returned function. */
   follow(feed: FlagFeed): () => void;
   /** The store for the same user in that workspace. */
@@ -39,9 +43,9 @@ function kept<Part>(held: Part, next: Part): Part {
 export function createStore(
   options: BrowserOptions<string>,
   lastAnswers: LastAnswers,
-  parentUsage?: UsageCounter,
+  parentUsage?: UsageCounts,
 ): FlagStore {
-  const usage = parentUsage ?? new UsageCounter();
+  const usage: UsageCounts = parentUsage ?? new Map();
   const listeners = new Set<() => void>();
   const workspaces = new Map<string | undefined, FlagStore>();
   const defaults = defaultFlags(options);
@@ -56,9 +60,12 @@ export function createStore(
   let view: FlagView;
   let overlay: Overlay | undefined;
   let error: Error | undefined;
+  let followed: FlagFeed;
   let followers = 0;
   let stopWatching: () => void;
-  let stopReporting: (() => void) | undefined;
+  let stopReporting: () => void;
+
+  const events = pageEvents((batch) => followed.send?.(batch, { environment, context: asker() }));
 
   function publish(next = answer): void {
     const { environment, revision } = next;
@@ -152,6 +159,8 @@ export function createStore(
 
   const store: FlagStore = {
     first,
+    asker,
+    events,
     view: () => view,
     describe: () => describeView(view),
     update(next) {
@@ -169,9 +178,12 @@ export function createStore(
     },
     check(key, withVariant, { values, revision } = view) {
       if (revision < 0) return;
-      const { enabled = false, variant: chosen } = values.get(key) ?? {};
+      const { enabled = false, variant: chosen, exposures = [] } = values.get(key) ?? {};
       const variant = withVariant ? chosen : undefined;
-      usage.count(key, enabled, variant?.name);
+      countCheck(usage, key, enabled, variant?.name);
+      // The devtools may have overridden a requirement.
+      for (const exposure of exposures)
+        if (values.get(exposure.flag)?.source !== "local") events.expose(exposure);
       guard(() => options.onImpression?.({ key, enabled, variant, context: asker() }));
     },
     follow(feed) {
@@ -180,12 +192,13 @@ export function createStore(
           warnOnce("Flagyard: url is undefined, so this page's origin is asked.");
         accept(answer);
         stopWatching = feed.watch({ environment, context: asker() }, receive, fail, !!parentUsage);
-        if (!parentUsage) stopReporting = reportUsage(usage, feed);
+        followed = feed;
+        stopReporting = reportUsage(usage, feed, events.flush);
       }
       return () => {
         if (--followers > 0) return;
         stopWatching();
-        stopReporting?.();
+        stopReporting();
       };
     },
     inWorkspace(workspace) {

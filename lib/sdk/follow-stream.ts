@@ -1,4 +1,5 @@
 import { eventParser } from "./event-parser";
+import { FIRST_RETRY_MS, LONGEST_RETRY_MS, SILENCE_MS } from "./limits";
 import { request } from "./request";
 
 export interface StreamOptions {
@@ -8,11 +9,6 @@ export interface StreamOptions {
   onEvent(name: string, data: string): void;
   onError(error: Error): void;
 }
-
-/** Three missed heartbeats. */
-const SILENCE_MS = 45_000;
-const FIRST_RETRY_MS = 500;
-const LONGEST_RETRY_MS = 15_000;
 
 /** Reads server-sent events until the returned function is called. Unlike EventSource, it can send headers. */
 export function followStream(

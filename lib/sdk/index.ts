@@ -3,12 +3,13 @@ export { createBrowserClient } from "./browser/create-browser-client";
 export type { FlagHandle } from "./browser/flag-view";
 export type { BrowserOptions } from "./browser/options";
 export type { BrowserClient, BrowserReader } from "./browser/types";
+export { asOpenFeatureProvider, type OpenFeatureAdapter } from "./client/as-open-feature";
 export { type ClientOptions, createClient } from "./client/create-client";
 export { fileStorage } from "./client/file-storage";
 export { type OpenFeatureOptions, type OpenFeatureSource, openFeatureProvider } from "./client/open-feature";
 export { type FlagTable, fixedTable, type Provider, type ProviderHost } from "./client/provider";
 export type { FlagStorage } from "./client/stored-snapshot";
-export type { Description, Explanation, FlagClient, FlagReader } from "./client/types";
+export type { Description, Explanation, FlagClient, FlagReader, TrackingClient } from "./client/types";
 export { assertFeatureEnabled } from "./guards/assert";
 export { createMiddleware, type FlagMiddleware, type MiddlewareOptions } from "./guards/middleware";
 export { FeatureDisabledError, type FeatureRefusal, isFeatureDisabledError } from "./guards/refusal";
@@ -21,6 +22,8 @@ export type {
   ChosenVariant,
   EvaluatedFlag,
   EvaluationContext,
+  EventBatch,
+  Exposure,
   FlagAnswer,
   FlagFeed,
   FlagQuery,

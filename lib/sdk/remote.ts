@@ -1,5 +1,6 @@
 import { followStream } from "./follow-stream";
-import { type FlagRequestError, request } from "./request";
+import { FETCH_TIMEOUT_MS, FIRST_POLL_MS, FLAGS_PER_REPORT, SLOWEST_POLL } from "./limits";
+import { isPassing, request } from "./request";
 import type { FlagAnswer, FlagChange, FlagFeed, FlagQuery } from "./types";
 
 export interface Connection {
@@ -16,14 +17,6 @@ export interface Connection {
   /** How often to ask while there is no stream. By default 10,000. */
   pollMs?: number;
 }
-
-const FETCH_TIMEOUT_MS = 5_000;
-/** A proxy that buffers the stream gives no error, only silence. */
-const FIRST_POLL_MS = 1_000;
-/** Failures double the wait up to this factor. */
-const SLOWEST_POLL = 8;
-/** A request that outlives its page may carry 64 kB. */
-const FLAGS_PER_REPORT = 200;
 
 function address({ url = "" }: Connection, path: string, { environment, context = {} }: FlagQuery): string {
   const query = new URLSearchParams({
@@ -56,7 +49,19 @@ export function remoteFeed(connection: Connection): FlagFeed {
   // Browsers allow six connections to a host, so all secondary watchers have one stream between them.
   let spareIsTaken = false;
 
+  function post(path: string, query: FlagQuery, body: object): Promise<Response> {
+    return request(address(connection, path, query), {
+      method: "POST",
+      headers: { ...headers, "Content-Type": "application/json" },
+      body: JSON.stringify(body),
+      keepalive: true,
+    });
+  }
+
   return {
+    // A proxy finds the unit from the context.
+    send: (events, query) => post("events", query, events),
+
     watch(query, onAnswer, onError, secondary) {
       let streamed: FlagAnswer | undefined;
       let stopStream: (() => void) | undefined;
@@ -115,14 +120,11 @@ export function remoteFeed(connection: Connection): FlagFeed {
     async report(usage) {
       // What was sent leaves the list, so that only the rest comes again after a failure.
       while (usage.length > 0) {
-        await request(address(connection, "usage", {}), {
-          method: "POST",
-          headers: { ...headers, "Content-Type": "application/json" },
-          body: JSON.stringify({ app, environment, flags: usage.slice(0, FLAGS_PER_REPORT) }),
-          keepalive: true,
-        }).catch((error: FlagRequestError) => {
-          if (!(error.status < 500)) throw error;
-        });
+        await post("usage", {}, { app, environment, flags: usage.slice(0, FLAGS_PER_REPORT) }).catch(
+          (error: unknown) => {
+            if (isPassing(error)) throw error;
+          },
+        );
         usage.splice(0, FLAGS_PER_REPORT);
       }
     },

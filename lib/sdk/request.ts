@@ -10,6 +10,12 @@ export class FlagRequestError extends Error {
   }
 }
 
+/** Whether the same request may succeed later. A failure of the network has no status. */
+export function isPassing(error: unknown): boolean {
+  const { status } = error as FlagRequestError;
+  return !(status < 500) || status === 429;
+}
+
 export async function request(url: string, init: RequestInit): Promise<Response> {
   const response = await fetch(url, { cache: "no-store", ...init });
   if (response.ok) return response;

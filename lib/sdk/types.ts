@@ -1,10 +1,12 @@
 import type { ChosenVariant } from "../engine/evaluate/evaluation";
+import type { Exposure } from "../engine/evaluate/exposure";
 import type { ForOthers } from "../engine/evaluate/for-others";
+import type { EventBatch } from "../engine/model/studies";
 import type { EvaluationContext } from "../engine/model/targeting";
 import type { Json } from "../engine/model/values";
 import type { NoValues } from "../engine/registry/value-types";
 
-export type { ChosenVariant, EvaluationContext, Json };
+export type { ChosenVariant, EvaluationContext, EventBatch, Exposure, Json };
 
 /** Augment it with `flags: typeof registry`, and a mistyped key fails the type check. */
 // biome-ignore lint/suspicious/noEmptyInterface: apps fill it in by declaration merging.
@@ -30,6 +32,8 @@ export interface EvaluatedFlag {
   overridden?: true;
   /** Only on a flag whose answer depends on who asks: what a browser shows while it waits for another caller's. */
   forOthers?: ForOthers;
+  /** Only where a check of the flag puts this caller in a rollout's or an experiment's comparison. */
+  exposures?: readonly Exposure[];
 }
 
 /** Every flag, evaluated for one context. A flag that is not listed is off. */
@@ -91,4 +95,6 @@ export interface FlagFeed {
   peek?(query: FlagQuery): FlagAnswer;
   /** Counts that it rejects come again with the next report. */
   report?(usage: FlagUsage[]): Promise<unknown>;
+  /** A batch comes again if it is rejected for a passing cause. */
+  send?(events: EventBatch, query: FlagQuery): Promise<unknown>;
 }

@@ -49,6 +49,10 @@ export const sdkRoutes: Route[] = [
             .enum(["on", "off", "default"])
             .optional()
             .describe("Only where the answer depends on who asks: what to show another caller meanwhile."),
+          exposures: z
+            .array(z.looseObject({ flag: z.string(), unit: z.string(), variant: z.string().optional() }))
+            .optional()
+            .describe("What to send to /api/sdk/events when this flag is read. Only under a rollout or an experiment."),
         }),
       ),
       marked: z.literal(true).describe("A flag without `forOthers` is the same for everyone."),

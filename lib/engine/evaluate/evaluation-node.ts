@@ -5,6 +5,7 @@ import { budget } from "../targeting/budget";
 import { type CompiledRule, compileRule } from "../targeting/rules";
 import { compileVariants, type VariantPicker } from "../targeting/variants";
 import type { ChosenVariant, Evaluation } from "./evaluation";
+import { type Exposure, measures } from "./exposure";
 
 // Every answer is made ahead of time, so that a check allocates nothing.
 const UNKNOWN: Evaluation = { enabled: false, reason: { type: "unknown" } };
@@ -45,11 +46,15 @@ export class EvaluationNode {
   readonly requires: readonly string[];
   /** The answer of a flag that requires this one while this one is off. */
   readonly blocks: Evaluation;
+  /** Its checks may be exposures. */
+  readonly isStudied: boolean = false;
   /** The evaluator's scratch space, which saves it a map for each check. */
   parents: EvaluationNode[] | undefined = undefined;
   pass = 0;
   nextParent = 0;
   result: Evaluation = UNKNOWN;
+  /** Its own, and those of the requirements that were reached. */
+  exposures: readonly Exposure[] | undefined = undefined;
 
   private readonly switchedOn: boolean;
   private readonly isEntitlement: boolean;
@@ -79,6 +84,7 @@ export class EvaluationNode {
     try {
       this.rules = withRules && state?.enabled ? compileRules(state.rules, key, snapshot.segments) : [];
       this.ownVariants = compileVariants(state?.variants ?? [], key);
+      this.isStudied = withRules && measures(state?.study);
     } catch {
       // An SDK's check must not throw, and a 0.1.0 server passes on whatever SQL stored.
       this.rules = [{ matches: () => false, pickVariant: undefined, answer: NO_RULE_MATCHED }];

@@ -6,6 +6,7 @@ import { budget } from "../targeting/budget";
 import { asText } from "../targeting/context";
 import type { ChosenVariant, Evaluation, FlagResult } from "./evaluation";
 import { EvaluationNode } from "./evaluation-node";
+import { type Exposure, exposureOf } from "./exposure";
 
 const NOBODY: EvaluationContext = {};
 const UNKNOWN: Evaluation = { enabled: false, reason: { type: "unknown" } };
@@ -15,6 +16,8 @@ export type Selection = readonly EvaluationNode[];
 
 /** Evaluates one snapshot, compiling each flag when it is first asked for. Never throws. */
 export class Evaluator {
+  /** What the last `evaluate` exposed its context to, through the flag itself or a requirement. */
+  exposures: readonly Exposure[] | undefined = undefined;
   private readonly nodes = new Map<string, EvaluationNode>();
   private live: Selection | undefined;
   private pass = 0;
@@ -30,12 +33,16 @@ export class Evaluator {
 
   evaluate(key: string, context: EvaluationContext = NOBODY): Evaluation {
     const node = this.find(key);
-    if (!node) return UNKNOWN;
+    if (!node) {
+      this.exposures = undefined;
+      return UNKNOWN;
+    }
     this.pass++;
     const workspace = workspaceOf(context);
     budget.open();
     const evaluation = this.resolve(node, context, workspace);
     budget.close();
+    this.exposures = node.exposures;
     return evaluation;
   }
 
@@ -77,6 +84,7 @@ export class Evaluator {
       variant: ChosenVariant | undefined,
       index: number,
       value: Json | undefined,
+      exposures: readonly Exposure[] | undefined,
     ) => void,
     selection?: Selection,
   ): void {
@@ -88,7 +96,7 @@ export class Evaluator {
     for (const node of selection ?? this.live ?? []) {
       const evaluation = this.resolve(node, context, workspace);
       const variant = node.variantsFor(evaluation)?.(context);
-      visit(node.key, evaluation, variant, index++, node.valueFor(evaluation, variant));
+      visit(node.key, evaluation, variant, index++, node.valueFor(evaluation, variant), node.exposures);
     }
     budget.close();
   }
@@ -127,6 +135,7 @@ export class Evaluator {
     if (root.requires.length === 0) {
       root.pass = this.pass;
       root.result = root.decide(context, workspace);
+      if (root.isStudied) root.exposures = this.ownExposure(root, context);
       return root.result;
     }
     const stack = [this.enter(root)];
@@ -135,14 +144,23 @@ export class Evaluator {
       const parent = node.parents[node.nextParent];
       if (parent && parent.pass !== this.pass) {
         stack.push(this.enter(parent));
-      } else if (parent?.result.enabled) {
+        continue;
+      }
+      if (parent?.exposures) addExposures(node, parent.exposures);
+      if (parent?.result.enabled) {
         node.nextParent++;
       } else {
         node.result = parent ? parent.blocks : node.decide(context, workspace);
+        if (node.isStudied) addExposures(node, this.ownExposure(node, context));
         stack.pop();
       }
     }
     return root.result;
+  }
+
+  private ownExposure(node: EvaluationNode, context: EvaluationContext): Exposure[] | undefined {
+    const exposure = exposureOf(this.snapshot, node.key, context, node.result);
+    return exposure && [exposure];
   }
 
   /** A node reads off until it is decided, so even a cycle typed into the database ends, as off. */
@@ -150,8 +168,13 @@ export class Evaluator {
     node.pass = this.pass;
     node.nextParent = 0;
     node.result = UNKNOWN;
+    node.exposures = undefined;
     return node;
   }
+}
+
+function addExposures(node: EvaluationNode, more: readonly Exposure[] | undefined): void {
+  if (more) node.exposures = node.exposures ? [...new Set([...node.exposures, ...more])] : more;
 }
 
 function workspaceOf(context: EvaluationContext): string | undefined {

@@ -1,3 +1,4 @@
+import { type Arm, armOf, COMPARED_UP_TO } from "../targeting/arms";
 import { type Interval, intervalOf } from "./confidence-sequence";
 import { areEnough, estimateOf, type Totals } from "./estimate";
 import { evidenceOfImbalance, evidenceOfMore, halves, IMBALANCE_SHOWS_AT } from "./evidence";
@@ -5,17 +6,8 @@ import { evidenceOfImbalance, evidenceOfMore, halves, IMBALANCE_SHOWS_AT } from 
 /** The chance of rolling a harmless release back, over all its metrics, tests and looks. */
 const ALPHA = 0.05;
 const TESTS_PER_METRIC = 2;
-/** Above this the arms would overlap, and the comparison ends. */
-export const COMPARED_UP_TO = 50;
 
-export type Arm = "control" | "treatment";
-
-/** The lowest buckets against as many of the highest, so that nobody changes arm as the percentage rises. */
-export function armOf(bucket: number, percent: number): Arm | undefined {
-  if (percent > COMPARED_UP_TO) return undefined;
-  if (bucket <= percent) return "treatment";
-  return bucket > 100 - percent ? "control" : undefined;
-}
+export { type Arm, armOf, COMPARED_UP_TO };
 
 export interface MetricReading extends Record<Arm, Totals> {
   metric: string;

@@ -1,3 +1,4 @@
+import { measures } from "@/lib/engine/evaluate/exposure";
 import { valuesOf } from "@/lib/engine/model/snapshot";
 import type { Constraint, Rule, Variant } from "@/lib/engine/model/targeting";
 import type { Flag, Snapshot } from "@/lib/engine/model/types";
@@ -68,7 +69,7 @@ export function ownFeature(snapshot: Snapshot, flag: Flag, inlineSegments: boole
     enabled: isHere && strategies.length > 0 && (enabled || (!isEntitlement && on.length > 0)),
     project: "default",
     stale: false,
-    impressionData: flag.tags.includes(IMPRESSION_TAG),
+    impressionData: flag.tags.includes(IMPRESSION_TAG) || measures(state?.study),
     strategies,
     // SDKs turn to these when the matching strategy has none, so they also serve overrides and grants.
     variants: spellVariants(withValues(type && totalWeight(variants) <= 0 ? [VALUE_VARIANT] : variants)),

@@ -7,11 +7,12 @@ import { explain, valueIn } from "./explain";
 import { describeView, type FlagView, isOn, type Overlay } from "./flag-view";
 import { type BrowserOptions, questionOf, report } from "./options";
 import type { BrowserClient, BrowserReader } from "./types";
+import { type Track, track } from "./track";
 
 /** A client for one user at a time, which holds evaluated values only. It starts to load at once. */
 export function createBrowserClient<K extends string = Key, V extends object = Values>(
   options: BrowserOptions<K, V> = {},
-): BrowserClient<K, V> {
+): BrowserClient<K, V> & { track: Track } {
   const { feed = remoteFeed(options) } = options;
   const lastAnswers: LastAnswers = new Map();
   const listeners = new Set<() => void>();
@@ -97,6 +98,7 @@ export function createBrowserClient<K extends string = Key, V extends object = V
         if (!readsAlike(before, last)) listener(last);
       });
     },
+    track: (metric, value) => track(store, metric, value),
     subscribe,
     ready,
     setContext(context) {

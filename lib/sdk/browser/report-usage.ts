@@ -1,20 +1,22 @@
+import { REPORT_MS } from "../limits";
 import type { FlagFeed } from "../types";
-import type { UsageCounter } from "../usage-counter";
-
-const REPORT_MS = 30_000;
+import { addUsage, takeUsage, type UsageCounts } from "../usage-counter";
 
 /** Reports at intervals, when the page is hidden or left, and when the returned function is called. */
-export function reportUsage(usage: UsageCounter, feed: FlagFeed): () => void {
+export function reportUsage(usage: UsageCounts, feed: FlagFeed, flushEvents: () => void): () => void {
   function report(): void {
-    const flags = usage.take();
-    if (flags.length > 0) feed.report?.(flags).catch(() => usage.add(flags));
+    flushEvents();
+    const flags = takeUsage(usage);
+    if (flags.length > 0) feed.report?.(flags).catch(() => addUsage(usage, flags));
   }
   const page: Document | undefined = globalThis.document;
   const timer = setInterval(report, REPORT_MS);
   page?.addEventListener("visibilitychange", report);
+  globalThis.addEventListener?.("pagehide", report);
   return () => {
     clearInterval(timer);
     page?.removeEventListener("visibilitychange", report);
+    globalThis.removeEventListener?.("pagehide", report);
     report();
   };
 }

@@ -1,9 +1,8 @@
+import { STORED_ANSWERS } from "../limits";
 import type { FlagAnswer } from "../types";
 import { type BrowserOptions, questionOf } from "./options";
 
 const STORAGE_KEY = "flagyard";
-/** A context may hold a session's id, so there is no end to them. */
-const KEPT = 5;
 
 /** By question, oldest first. A storage that is damaged, forbidden or absent is empty. */
 export function storedAnswers({
@@ -25,5 +24,5 @@ export function storeAnswer(options: BrowserOptions<string>, answer: FlagAnswer)
   answers.delete(question);
   // If the write fails, an outdated "on" must not stay behind.
   window[storage].removeItem(STORAGE_KEY);
-  window[storage].setItem(STORAGE_KEY, JSON.stringify([...answers.set(question, answer)].slice(-KEPT)));
+  window[storage].setItem(STORAGE_KEY, JSON.stringify([...answers.set(question, answer)].slice(-STORED_ANSWERS)));
 }

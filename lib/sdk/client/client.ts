@@ -1,24 +1,28 @@
 import type { Registry } from "../../engine/registry/registry";
 import { registrySnapshot } from "../../engine/registry/registry-snapshot";
 import { readsAlike } from "../answer-change";
-import type { EvaluationContext, FlagUsage, FlagValue } from "../types";
+import type { EvaluationContext, EventBatch, FlagUsage, FlagValue } from "../types";
 import { FlagsUnavailableError } from "../unavailable";
+import { addUsage, takeUsage } from "../usage-counter";
+import { EventQueue } from "./event-queue";
+import { exposureRecorder, outcomesOf } from "./event-recorder";
 import { pinnedTable } from "./pinned-table";
 import type { FlagTable, Provider } from "./provider";
 import { type Checks, Reader } from "./reader";
 import { inWorkerd } from "./runtime";
 import { SnapshotTable } from "./snapshot-table";
-import type { FlagClient, FlagReader } from "./types";
+import type { FlagReader, TrackingClient } from "./types";
 import { asError } from "./warnings";
 
 const REPORT_MS = 30_000;
 
-export class Client<K extends string> extends Reader<K> implements FlagClient<K, object> {
+export class Client<K extends string> extends Reader<K> implements TrackingClient<K, object> {
   readonly strict: FlagReader<K, object>;
   private readonly held: { table: FlagTable };
   private readonly listeners = new Set<() => void>();
   private readonly started: Promise<unknown>;
   private readonly reportTimer: ReturnType<typeof setInterval> | undefined;
+  private readonly events: EventQueue | undefined;
   private failure: Error | undefined;
 
   constructor(
@@ -33,16 +37,18 @@ export class Client<K extends string> extends Reader<K> implements FlagClient<K,
     super(provider?.touch ? touched : () => held.table, shared);
     this.held = held;
     this.strict = new Reader(() => this.loadedTable(), shared);
+    const hasTimers = !provider?.touch && !inWorkerd();
+    this.events = provider?.send && new EventQueue(provider.send.bind(provider), shared.warnings, hasTimers);
+    shared.expose = this.events && exposureRecorder(this.events);
     this.started = this.succeeds(() =>
       provider?.start({
         defaults: shared.defaults,
         publish: (table) => this.publish(table),
         fail: (error) => this.fail(error),
-        report: () => this.report(),
+        report: async () => void (await Promise.all([this.report(), this.events?.flush()])),
       }),
     );
-    if (provider?.report && !provider.touch && !inWorkerd())
-      this.reportTimer = setInterval(() => this.report(), REPORT_MS);
+    if (provider?.report && hasTimers) this.reportTimer = setInterval(() => this.report(), REPORT_MS);
     this.reportTimer?.unref?.();
   }
 
@@ -84,18 +90,34 @@ export class Client<K extends string> extends Reader<K> implements FlagClient<K,
   }
 
   addUsage(flags: readonly FlagUsage[]): void {
-    this.shared.usage.add(flags);
+    addUsage(this.shared.usage, flags);
+  }
+
+  // An arrow function, so that it can be passed around on its own.
+  readonly track = (metric: string, context: EvaluationContext, value?: number): void => {
+    try {
+      this.provider?.track?.(metric, context, value);
+      if (!this.events) return;
+      for (const outcome of outcomesOf(this.held.table.unitFields?.() ?? [], metric, context, value))
+        this.events.addOutcome(outcome);
+    } catch (error) {
+      this.shared.warnings.once(`An outcome was dropped. ${asError(error).message}`);
+    }
+  };
+
+  async sendEvents(batch: EventBatch): Promise<void> {
+    await this.events?.pass(batch);
   }
 
   async flush(): Promise<void> {
-    await Promise.all([this.report(), this.ready()]);
+    await Promise.all([this.report(), this.events?.flush(), this.ready()]);
     await this.succeeds(() => this.provider?.flush?.());
   }
 
   async close(): Promise<void> {
     clearInterval(this.reportTimer);
     this.listeners.clear();
-    await Promise.all([this.report(), this.succeeds(() => this.provider?.stop?.())]);
+    await Promise.all([this.report(), this.events?.close(), this.succeeds(() => this.provider?.stop?.())]);
   }
 
   /** For `sharedClient`, which keeps its connection when the registry is edited. */
@@ -146,7 +168,7 @@ export class Client<K extends string> extends Reader<K> implements FlagClient<K,
 
   private async report(): Promise<void> {
     const { usage } = this.shared;
-    const flags = usage.take();
-    if (flags.length > 0) await this.provider?.report?.(flags).catch(() => usage.add(flags));
+    const flags = takeUsage(usage);
+    if (flags.length > 0) await this.provider?.report?.(flags).catch(() => addUsage(usage, flags));
   }
 }

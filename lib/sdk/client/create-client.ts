@@ -5,7 +5,6 @@ import type { NoValues } from "../../engine/registry/value-types";
 import { FlagRequestError } from "../request";
 import type { Impression, Key, Values } from "../types";
 import { FlagsUnavailableError } from "../unavailable";
-import { UsageCounter } from "../usage-counter";
 import { Client } from "./client";
 import { clientsAreIdle } from "./idle-clients";
 import type { Provider } from "./provider";
@@ -15,7 +14,7 @@ import type { ServerOptions } from "./server-source";
 import { ServerlessProvider } from "./serverless-provider";
 import { SnapshotTable } from "./snapshot-table";
 import { type StorageOption, toStorage } from "./stored-snapshot";
-import type { FlagClient } from "./types";
+import type { TrackingClient } from "./types";
 import { Warnings } from "./warnings";
 
 // Not beside the classes, which browser bundles hold too.
@@ -47,7 +46,7 @@ const NO_FLAGS: Registry = { flags: {}, packs: {} };
 /** A client for a server process. With a stream, it starts to load at once. Make one and share it. */
 export function createClient<K extends string = Key, V extends object = Values>(
   options: ClientOptions<K, V> = {},
-): FlagClient<K, V> {
+): TrackingClient<K, V> {
   const {
     registry = NO_FLAGS,
     url,
@@ -70,15 +69,15 @@ export function createClient<K extends string = Key, V extends object = Values>(
     warnings.once(
       "createClient takes a backend token, with which any visitor can read every rule. In a browser, use createBrowserClient or <FlagProvider> with a frontend token.",
     );
-  const client: FlagClient<K, object> = new Client(provider, {
+  const client: TrackingClient<K, object> = new Client(provider, {
     defaults: new SnapshotTable(registrySnapshot(registry, {}, { environment }), "default"),
-    usage: new UsageCounter(),
+    usage: new Map(),
     warnings,
     hasProvider: provider !== undefined,
     onImpression,
   });
   // Its checks hold each value to the registry's type.
-  return client as FlagClient<K, V>;
+  return client as TrackingClient<K, V>;
 }
 
 function serverProvider(options: ClientOptions<string>, url: string, environment?: string): Provider {

@@ -40,6 +40,7 @@ export interface OpenFeatureSource {
     context: never,
     logger: Logger,
   ): Resolution<boolean> | Promise<Resolution<boolean>>;
+  track?(metric: string, context: never, details: never): void;
   resolveStringEvaluation?: ValueResolver;
   resolveNumberEvaluation?: ValueResolver;
   resolveObjectEvaluation?: ValueResolver;
@@ -196,6 +197,8 @@ export function openFeatureProvider(source: OpenFeatureSource, options: OpenFeat
     },
     refresh,
     tableFor,
+    track: (metric, context, value) =>
+      source.track?.(metric, translate(context) as never, { value } as never),
     stop: () => source.onClose?.(),
   };
 }

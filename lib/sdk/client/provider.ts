@@ -1,5 +1,5 @@
 import type { FlagDefinition } from "../../engine/model/types";
-import type { EvaluationContext, FlagUsage, FlagValue } from "../types";
+import type { EvaluationContext, EventBatch, Exposure, FlagUsage, FlagValue } from "../types";
 
 /** All flags at one moment. It never changes: a provider publishes a new one. */
 export interface FlagTable {
@@ -9,7 +9,13 @@ export interface FlagTable {
   get(key: string, context: EvaluationContext): FlagValue | undefined;
   all(context: EvaluationContext): FlagValue[];
   /** As `get`, where the answer alone is quicker to give. */
-  isEnabled?(key: string, context: EvaluationContext): boolean | undefined;
+  isEnabled?(
+    key: string,
+    context: EvaluationContext,
+    expose?: (exposures: readonly Exposure[]) => void,
+  ): boolean | undefined;
+  /** The context fields by which running rollouts and experiments count units. */
+  unitFields?(): readonly string[];
   /** For a table that knows which flags depend on who asks. */
   marks?(key: string): Pick<FlagValue, "forOthers"> | undefined;
   reasons?(key: string, context: EvaluationContext): string[];
@@ -24,7 +30,7 @@ export interface ProviderHost {
   publish(table: FlagTable): void;
   /** Is logged, once for each cause in a row. The last table stays. */
   fail(error: unknown): void;
-  /** Hands the counts so far to the provider's `report`. Never rejects. */
+  /** Hands the counts and events so far to the provider. Never rejects. */
   report?(): Promise<void>;
 }
 
@@ -43,6 +49,10 @@ export interface Provider {
   tableFor?(context: EvaluationContext): Promise<FlagTable>;
   /** Counts that it rejects come again with the next report. */
   report?(usage: FlagUsage[]): Promise<void>;
+  /** Takes exposures and outcomes. A batch comes again unless it is rejected with a `status` of a refusal. */
+  send?(events: EventBatch): Promise<unknown>;
+  /** Hears of each `track`, for a source that finds the unit itself. */
+  track?(metric: string, context: EvaluationContext, value?: number): void;
   stop?(): void | Promise<void>;
 }
 

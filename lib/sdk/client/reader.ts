@@ -1,6 +1,15 @@
 import { isForBrowsers } from "../../engine/model/definition";
-import type { ChosenVariant, EvaluationContext, FlagAnswer, FlagValue, Impression, Json } from "../types";
-import type { UsageCounter } from "../usage-counter";
+import { withExposures } from "../evaluated-flags";
+import type {
+  ChosenVariant,
+  EvaluationContext,
+  Exposure,
+  FlagAnswer,
+  FlagValue,
+  Impression,
+  Json,
+} from "../types";
+import { countCheck, type UsageCounts } from "../usage-counter";
 import { freeze, withFallback } from "../with-fallback";
 import type { FlagTable } from "./provider";
 import type { Description, Explanation, FlagReader } from "./types";
@@ -9,11 +18,13 @@ import type { Warnings } from "./warnings";
 /** What the readers of one client share. */
 export interface Checks {
   defaults: FlagTable;
-  usage: UsageCounter;
+  usage: UsageCounts;
   warnings: Warnings;
   /** Whether values are meant to come from somewhere else than the defaults. */
   hasProvider: boolean;
   onImpression: ((impression: Impression) => void) | undefined;
+  /** Absent where nothing takes events. */
+  expose?: (exposures: readonly Exposure[]) => void;
 }
 
 const NOBODY: EvaluationContext = Object.freeze({});
@@ -31,9 +42,9 @@ export class Reader<K extends string> implements FlagReader<K, object> {
     const table = this.source();
     const { checks } = this;
     if (table.isEnabled && !checks.onImpression && table !== checks.defaults) {
-      const enabled = attempt(table, key, context ?? this.context);
+      const enabled = attempt(table, key, context ?? this.context, checks.expose);
       if (enabled !== undefined) {
-        checks.usage.count(key, enabled);
+        countCheck(checks.usage, key, enabled);
         return enabled;
       }
     }
@@ -76,9 +87,10 @@ export class Reader<K extends string> implements FlagReader<K, object> {
       const flag = revision < 0 ? undefined : table.definition?.(key);
       return !this.isServerOnly(table, key) && (!flag || isForBrowsers(flag, environment));
     };
-    const evaluated = flags
-      .filter(isSent)
-      .map(({ source: _source, ...flag }) => ({ ...flag, ...table.marks?.(flag.key) }));
+    const evaluated = flags.filter(isSent).map(({ source: _source, exposures, ...rest }) => {
+      const flag = { ...rest, ...table.marks?.(rest.key) };
+      return exposures ? withExposures(flag, exposures, (key) => this.isServerOnly(table, key)) : flag;
+    });
     return {
       environment,
       revision,
@@ -112,12 +124,13 @@ export class Reader<K extends string> implements FlagReader<K, object> {
   }
 
   private check(table: FlagTable, key: K, context: EvaluationContext, withVariant: boolean): FlagValue {
-    const { usage, warnings, hasProvider, onImpression } = this.checks;
+    const { usage, warnings, hasProvider, onImpression, expose } = this.checks;
     if (hasProvider && table.revision < 0) warnings.once("Flags are not loaded, so their defaults apply.");
     const value = this.valueIn(table, key, context);
     const { enabled } = value;
     const variant = withVariant ? value.variant : undefined;
-    usage.count(key, enabled, variant?.name);
+    countCheck(usage, key, enabled, variant?.name);
+    if (value.exposures) expose?.(value.exposures);
     if (onImpression)
       warnings.guard("onImpression", () =>
         onImpression({ key, enabled, ...(variant && { variant }), context }),
@@ -136,9 +149,14 @@ export class Reader<K extends string> implements FlagReader<K, object> {
 }
 
 /** A failure is met again, and logged, on the slower path. */
-function attempt(table: FlagTable, key: string, context: EvaluationContext): boolean | undefined {
+function attempt(
+  table: FlagTable,
+  key: string,
+  context: EvaluationContext,
+  expose: Checks["expose"],
+): boolean | undefined {
   try {
-    return table.isEnabled?.(key, context);
+    return table.isEnabled?.(key, context, expose);
   } catch {
     return undefined;
   }

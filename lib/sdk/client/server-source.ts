@@ -1,6 +1,6 @@
 import { applyUpdate, type SnapshotUpdate } from "../../engine/model/wire";
 import { FlagRequestError, request } from "../request";
-import type { FlagUsage } from "../types";
+import type { EventBatch, FlagUsage } from "../types";
 import type { Provider, ProviderHost } from "./provider";
 import { inWorkerd } from "./runtime";
 import { SnapshotTable } from "./snapshot-table";
@@ -77,6 +77,12 @@ export class ServerSource implements Provider {
     }
   }
 
+  async send(events: EventBatch): Promise<void> {
+    const response = await this.request(this.address("events"), JSON.stringify(events));
+    // Frees the connection for the next batch.
+    await response.text();
+  }
+
   async flush(): Promise<void> {
     await this.stored?.flush();
   }
@@ -116,7 +122,7 @@ export class ServerSource implements Provider {
 
   protected address(path: string): string {
     const { url, environment = "" } = this.options;
-    const cursor = path === "usage" ? "" : (this.held?.cursor ?? "");
+    const cursor = path.startsWith("snapshot") ? (this.held?.cursor ?? "") : "";
     return `${url.replace(/\/$/, "")}/api/sdk/${path}?${new URLSearchParams({ environment, cursor })}`;
   }
 

@@ -1,9 +1,10 @@
 import { type Evaluator, evaluatorOf } from "../../engine/evaluate/evaluator";
+import { unitFieldsOf } from "../../engine/evaluate/exposure";
 import { valuesOf } from "../../engine/model/snapshot";
 import type { FlagDefinition, Snapshot } from "../../engine/model/types";
 import { describeReason } from "../../engine/words/describe-reason";
 import { evaluatedFlags, fallbackOf, marksOf, withDetails } from "../evaluated-flags";
-import type { EvaluatedFlag, EvaluationContext, FlagValue } from "../types";
+import type { EvaluatedFlag, EvaluationContext, Exposure, FlagValue } from "../types";
 import type { FlagTable } from "./provider";
 
 /** Evaluates in process, with the engine that the server uses. */
@@ -21,8 +22,14 @@ export class SnapshotTable implements FlagTable {
     this.evaluator = evaluatorOf(snapshot);
   }
 
-  isEnabled(key: string, context: EvaluationContext): boolean | undefined {
-    const { enabled, reason } = this.evaluator.evaluate(key, context);
+  isEnabled(
+    key: string,
+    context: EvaluationContext,
+    expose?: (exposures: readonly Exposure[]) => void,
+  ): boolean | undefined {
+    const { evaluator } = this;
+    const { enabled, reason } = evaluator.evaluate(key, context);
+    if (evaluator.exposures) expose?.(evaluator.exposures);
     return reason.type === "unknown" ? undefined : enabled;
   }
 
@@ -36,11 +43,16 @@ export class SnapshotTable implements FlagTable {
     const plain: FlagValue = { key, enabled: result.enabled, version, source };
     if (result.value !== undefined)
       Object.assign(plain, fallbackOf(this.snapshot, key), { value: result.value });
+    if (this.evaluator.exposures) plain.exposures = this.evaluator.exposures;
     return withDetails(plain, result, result.variant, result.value);
   }
 
   all(context: EvaluationContext): FlagValue[] {
     return evaluatedFlags(this.snapshot, context, undefined, "server").map((flag) => this.withSource(flag));
+  }
+
+  unitFields(): readonly string[] {
+    return unitFieldsOf(this.snapshot);
   }
 
   definition(key: string): FlagDefinition | undefined {

@@ -1,6 +1,7 @@
 import type {
   ChosenVariant,
   EvaluationContext,
+  EventBatch,
   FlagAnswer,
   FlagUsage,
   FlagValue,
@@ -56,8 +57,16 @@ export interface FlagClient<K extends string = Key, V extends object = Values> e
   refresh(): Promise<boolean>;
   /** Adds checks that were counted elsewhere to the next report. */
   addUsage(flags: readonly FlagUsage[]): void;
-  /** Sends the counts so far, replaces values that are too old and ends writing to `storage`. Never rejects. */
+  /** Sends the counts and events so far, replaces values that are too old and ends writing to `storage`. Never rejects. */
   flush(): Promise<void>;
-  /** Sends the last counts and lets the process end. Checks go on with the last values. */
+  /** Sends the last counts and events, and lets the process end. Checks go on with the last values. */
   close(): Promise<void>;
+}
+
+/** What `createClient` makes. An app's own `FlagClient` need not take events. */
+export interface TrackingClient<K extends string = Key, V extends object = Values> extends FlagClient<K, V> {
+  /** Records an outcome for the rollouts and experiments that watch `metric`. Never throws. */
+  track(metric: string, context: EvaluationContext, value?: number): void;
+  /** Sends events that were batched elsewhere, after the client's own. Rejects unless they were stored. */
+  sendEvents(batch: EventBatch): Promise<void>;
 }

@@ -1,9 +1,9 @@
 import { type ClientOptions, createClient } from "../client/create-client";
-import type { FlagClient } from "../client/types";
+import type { TrackingClient } from "../client/types";
 import type { Key, Values } from "../types";
 import { type FileOptions, type FileProvider, fileProvider } from "./file-provider";
 
-export type LocalClient<K extends string = Key, V extends object = Values> = FlagClient<K, V> &
+export type LocalClient<K extends string = Key, V extends object = Values> = TrackingClient<K, V> &
   Pick<FileProvider<K, V>, "setFlag" | "setValue">;
 
 /** A client with no server, on the state file. It is ready at once and needs no closing. */

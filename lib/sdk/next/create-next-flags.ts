@@ -1,6 +1,6 @@
 import { redirect } from "next/navigation";
 import type { AnonymousId } from "../browser/anonymous-id";
-import type { FlagClient } from "../client/types";
+import type { FlagClient, TrackingClient } from "../client/types";
 import { assertFeatureEnabled } from "../guards/assert";
 import { type FeatureRefusal, isFeatureDisabledError } from "../guards/refusal";
 import { conditionsOf, type Requirement, refusalOf, refuseExtra } from "../guards/requirement";
@@ -8,14 +8,14 @@ import type { EvaluationContext, Values } from "../types";
 import { errorResponse } from "./proxy/responses";
 import { proxyRoute } from "./proxy/route";
 import { requestViews } from "./request-views";
-import type { NextFlags, NextFlagsOptions } from "./types";
+import type { NextFlags, NextFlagsOptions, NextTracking } from "./types";
 import { visitorIds } from "./visitor";
 
 /** Binds a client to the request that Next is serving. Call it once, in a module that only the server imports. */
 export function createNextFlags<K extends string, V extends object = Values>(
-  client: FlagClient<K, V>,
+  client: FlagClient<K, V> & Partial<Pick<TrackingClient, "track">>,
   { context, anonymousId, disabledPage = "/" }: NextFlagsOptions = {},
-): NextFlags<K, V> {
+): NextFlags<K, V> & NextTracking {
   const ownContext = async (): Promise<EvaluationContext> => (await context?.()) ?? {};
   const idKeptIn = async (): Promise<AnonymousId | undefined> =>
     typeof anonymousId === "function" ? anonymousId() : anonymousId;
@@ -44,6 +44,10 @@ export function createNextFlags<K extends string, V extends object = Values>(
   return {
     getFlags,
     refreshFlags,
+    async track(metric, value) {
+      const [context] = await Promise.all([ownContext().then(identify), client.ready()]);
+      client.track?.(metric, context, value);
+    },
     async providerProps() {
       const initial = (await getFlags()).answer();
       const keptIn = await idKeptIn();

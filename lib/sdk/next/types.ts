@@ -60,3 +60,8 @@ export interface NextFlags<K extends string = Key, V extends object = Values> {
   /** The handlers of a catch-all route that `<FlagProvider url>` can follow without a token. */
   proxyRoute(options?: ProxyOptions): { GET: RouteHandler; POST: RouteHandler };
 }
+
+export interface NextTracking {
+  /** Records an outcome for whoever made this request. */
+  track(metric: string, value?: number): Promise<void>;
+}

@@ -1,7 +1,8 @@
 "use client";
 
-import { useEffect, useMemo } from "react";
+import { useEffect, useLayoutEffect, useMemo, useRef } from "react";
 import { type FlagHandle, isOn } from "../browser/flag-view";
+import { type Track, track } from "../browser/track";
 import type { ChosenVariant, Json, Key, Values } from "../types";
 import { useProvided, useSelected, useStore } from "./context";
 
@@ -62,6 +63,16 @@ export function useProductFeatures(): Readonly<Record<Key, boolean>> {
   );
   // Without a prototype, so that `constructor` is not on.
   return useMemo(() => Object.setPrototypeOf(Object.fromEntries(JSON.parse(text)), null), [text]);
+}
+
+/** Records an outcome for the provider's user. The function keeps its identity, also when the user changes. */
+export function useTrack(): Track {
+  const store = useStore();
+  const shown = useRef(store);
+  useLayoutEffect(() => {
+    shown.current = store;
+  });
+  return useMemo(() => (metric, value) => track(shown.current, metric, value), []);
 }
 
 /** For a crash report or the devtools. No flag's change renders its caller again. */

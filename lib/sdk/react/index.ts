@@ -9,6 +9,7 @@ export {
   useFlagsStatus,
   useFlagValue,
   useProductFeatures,
+  useTrack,
   useVariant,
   useWorkspaceFlag,
   type WorkspaceFlag,

@@ -1,10 +1,13 @@
 import { type ClientOptions, createClient } from "../client/create-client";
-import type { FlagClient } from "../client/types";
-import type { Key, Values } from "../types";
+import type { TrackingClient } from "../client/types";
+import type { EvaluationContext, Key, Values } from "../types";
 import { type MemoryProvider, memoryProvider, type TestValues } from "./memory-provider";
 
-export type TestClient<K extends string = Key, V extends object = Values> = FlagClient<K, V> &
-  Pick<MemoryProvider<K>, "set">;
+export type TestClient<K extends string = Key, V extends object = Values> = TrackingClient<K, V> &
+  Pick<MemoryProvider<K>, "set"> & {
+    /** Each `track` so far. */
+    readonly tracked: { metric: string; context: EvaluationContext; value?: number }[];
+  };
 
 /** A client on an in-memory provider. It is ready at once and needs no closing. */
 export function testClient<K extends string = Key, V extends object = Values>(
@@ -12,5 +15,11 @@ export function testClient<K extends string = Key, V extends object = Values>(
   options: Pick<ClientOptions<K, V>, "registry" | "onImpression" | "log"> = {},
 ): TestClient<K, V> {
   const provider = memoryProvider<K>(values);
-  return Object.assign(createClient<K, V>({ log() {}, ...options, provider }), { set: provider.set });
+  const tracked: TestClient["tracked"] = [];
+  provider.track = (metric, context, value) =>
+    tracked.push({ metric, context: { ...context }, ...(value !== undefined && { value }) });
+  return Object.assign(createClient<K, V>({ log() {}, ...options, provider }), {
+    set: provider.set,
+    tracked,
+  });
 }

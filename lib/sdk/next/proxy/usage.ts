@@ -1,32 +1,17 @@
 import { FlagRequestError } from "../../request";
 import type { FlagUsage } from "../../types";
-import { isRecord, parseJson } from "./json";
+import { isRecord, readJson } from "./json";
 
-const MAX_BYTES = 256 * 1024;
 const MAX_COUNT = 1_000_000;
 const MAX_NAME_LENGTH = 200;
 
 export async function readUsage(request: Request): Promise<FlagUsage[]> {
-  const report = parseJson(await boundedText(request));
+  const report = await readJson(request);
   if (isRecord(report) && Array.isArray(report.flags) && report.flags.every(isUsage)) return report.flags;
   throw new FlagRequestError(
     400,
     `A report is { flags: [{ key, on, off, variants?: [{ name, count }] }] }, with counts from 0 to ${MAX_COUNT}.`,
   );
-}
-
-/** Counts as it reads, since Content-Length may be missing or wrong. */
-async function boundedText({ body }: Request): Promise<string> {
-  const reader = body?.getReader();
-  const decoder = new TextDecoder();
-  let text = "";
-  for (let bytes = 0; bytes <= MAX_BYTES; ) {
-    const chunk = (await reader?.read())?.value;
-    if (!chunk) return text;
-    bytes += chunk.length;
-    text += decoder.decode(chunk, { stream: true });
-  }
-  throw new FlagRequestError(413, `A report may have at most ${MAX_BYTES} bytes.`);
 }
 
 function isUsage(usage: unknown): usage is FlagUsage {
