@@ -43,9 +43,9 @@ test.each([
 ])("%s is at most %i bytes gzipped and holds no evaluator", async (_what, limit, contents) => {
   const { gzipped, files } = await bundle(contents);
   expect(gzipped).toBeLessThanOrEqual(limit);
-  expect(files.filter((path) => !path.startsWith("lib/sdk/") && !path.endsWith("model/event-fields.ts"))).toEqual([
-    "lib/engine/model/canonical-json.ts",
-  ]);
+  expect(
+    files.filter((path) => !path.startsWith("lib/sdk/") && !path.endsWith("model/event-fields.ts")),
+  ).toEqual(["lib/engine/model/canonical-json.ts"]);
 });
 
 test("the devtools are in a development bundle, and an empty function in a production one", async () => {

@@ -52,7 +52,9 @@ export const sdkRoutes: Route[] = [
           exposures: z
             .array(z.looseObject({ flag: z.string(), unit: z.string(), variant: z.string().optional() }))
             .optional()
-            .describe("What to send to /api/sdk/events when this flag is read. Only under a rollout or an experiment."),
+            .describe(
+              "What to send to /api/sdk/events when this flag is read. Only under a rollout or an experiment.",
+            ),
         }),
       ),
       marked: z.literal(true).describe("A flag without `forOthers` is the same for everyone."),

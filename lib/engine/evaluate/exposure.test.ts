@@ -14,7 +14,8 @@ const base = registrySnapshot(
     },
   }),
 );
-const after = (snapshot, ...operations) => operations.reduce((held, each) => plan(held, [each]).next, snapshot);
+const after = (snapshot, ...operations) =>
+  operations.reduce((held, each) => plan(held, [each]).next, snapshot);
 const stages = [10, 50, 75, 100].map((percent) => ({ percent, minSeconds: 0 }));
 const rollout = { op: "rollout", flag: "checkout", stages, metrics: [{ metric: "error" }] };
 const users = Array.from({ length: 300 }, (_, index) => `u${index}`);
@@ -55,7 +56,11 @@ test("whoever an override, a requirement, an earlier rule or the audience decide
   expect(third).toBeDefined();
   expect(exposed(started)).toEqual([second]);
   expect(exposed(started, "checkout", { workspace: "acme" })).toEqual([]);
-  const limited = after(started, { op: "rules", flag: "parent", rules: [{ name: "default", constraints: isUser(third) }] });
+  const limited = after(started, {
+    op: "rules",
+    flag: "parent",
+    rules: [{ name: "default", constraints: isUser(third) }],
+  });
   expect(exposed(limited)).toEqual([]);
 });
 
@@ -78,6 +83,10 @@ test("an experiment exposes those whose variant the hash gave, from the flag's l
   expect(exposed(started, "parent")).toEqual([...users.slice(2, 50), ...users.slice(100)]);
   for (const userId of exposed(started, "parent"))
     expect(exposures(started, "parent", { userId })).toMatchObject([
-      { unit: userId, field: "userId", variant: evaluatorOf(started).result("parent", { userId }).variant.name },
+      {
+        unit: userId,
+        field: "userId",
+        variant: evaluatorOf(started).result("parent", { userId }).variant.name,
+      },
     ]);
 });

@@ -58,19 +58,27 @@ function inRollout(snapshot: Snapshot, state: FlagState, study: RolloutStudy, na
 }
 
 function inExperiment({ rules, variants }: FlagState, study: Study, names: Names): Exposer {
-  const splitOf = (list: readonly Variant[], { groupId = names.flag, stickiness }: Rule["parameters"] = {}) => ({
+  const splitOf = (
+    list: readonly Variant[],
+    { groupId = names.flag, stickiness }: Rule["parameters"] = {},
+  ) => ({
     // A list with one variant, as a rule's own value is, compares nothing.
     pick:
-      list.filter(({ weight }) => weight > 0).length > 1 && variantStickiness(list, stickiness) === study.stickiness
+      list.filter(({ weight }) => weight > 0).length > 1 &&
+      variantStickiness(list, stickiness) === study.stickiness
         ? compileVariants(list, groupId, stickiness)
         : undefined,
     forced: list.flatMap(({ overrides = [] }) => overrides),
   });
   const own = splitOf(variants);
-  const byRule = rules.map(({ variants = [], parameters }) => (totalWeight(variants) > 0 ? splitOf(variants, parameters) : own));
+  const byRule = rules.map(({ variants = [], parameters }) =>
+    totalWeight(variants) > 0 ? splitOf(variants, parameters) : own,
+  );
   return (unit, context, { enabled, reason }) => {
     const { pick, forced } = (reason.type === "rule" && byRule[reason.index]) || own;
-    const isForced = forced.some(({ contextName, values }) => values.includes(readField(context, contextName) as string));
+    const isForced = forced.some(({ contextName, values }) =>
+      values.includes(readField(context, contextName) as string),
+    );
     const variant = enabled && !isForced ? pick?.(context) : undefined;
     return variant && { ...names, ...unit, variant: variant.name };
   };
@@ -80,7 +88,9 @@ function compile(snapshot: Snapshot, flag: string, state: FlagState, study: Stud
   // Each stage raises the state's version by one. Any other edit only has units reported once more.
   const startedAt = state.version - (study.kind === "rollout" ? study.stage : 0);
   const names = { flag, study: `${snapshot.flags.get(flag)?.createdAt} ${startedAt}` };
-  return study.kind === "rollout" ? inRollout(snapshot, state, study, names) : inExperiment(state, study, names);
+  return study.kind === "rollout"
+    ? inRollout(snapshot, state, study, names)
+    : inExperiment(state, study, names);
 }
 
 const exposersOf = memo((_snapshot: Snapshot) => new Map<string, Exposer | null>());

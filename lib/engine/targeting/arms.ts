@@ -9,4 +9,3 @@ export function armOf(bucket: number, percent: number): Arm | undefined {
   if (bucket <= percent) return "treatment";
   return bucket > 100 - percent ? "control" : undefined;
 }
-

@@ -6,8 +6,8 @@ import { FlagsUnavailableError } from "../unavailable";
 import { explain, valueIn } from "./explain";
 import { describeView, type FlagView, isOn, type Overlay } from "./flag-view";
 import { type BrowserOptions, questionOf, report } from "./options";
-import type { BrowserClient, BrowserReader } from "./types";
 import { type Track, track } from "./track";
+import type { BrowserClient, BrowserReader } from "./types";
 
 /** A client for one user at a time, which holds evaluated values only. It starts to load at once. */
 export function createBrowserClient<K extends string = Key, V extends object = Values>(

@@ -24,5 +24,8 @@ export function storeAnswer(options: BrowserOptions<string>, answer: FlagAnswer)
   answers.delete(question);
   // If the write fails, an outdated "on" must not stay behind.
   window[storage].removeItem(STORAGE_KEY);
-  window[storage].setItem(STORAGE_KEY, JSON.stringify([...answers.set(question, answer)].slice(-STORED_ANSWERS)));
+  window[storage].setItem(
+    STORAGE_KEY,
+    JSON.stringify([...answers.set(question, answer)].slice(-STORED_ANSWERS)),
+  );
 }
