@@ -1,9 +1,13 @@
 "use server";
 
 import { refresh } from "next/cache";
-import { getFlags, guardAction, refreshFlags } from "@/flags/server";
+import { getFlags, guardAction, refreshFlags, track } from "@/flags/server";
 
-export const exportReport = guardAction("reports", async () => ({ file: "report.csv" }));
+export const exportReport = guardAction("reports", async () => {
+  // An outcome, for a rollout or an experiment that watches this metric.
+  await track("report.exported");
+  return { file: "report.csv" };
+});
 
 /** A real app first checks that the caller is one of its admins. */
 export async function switchReports(): Promise<void> {

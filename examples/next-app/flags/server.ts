@@ -19,6 +19,7 @@ export const {
   proxyRoute,
   refreshFlags,
   requireFeature,
+  track,
 } = createNextFlags(client, {
   // A real app reads its signed session here. Without a user, the visitor gets an anonymous id.
   context: async () => ({ userId: (await cookies()).get("user")?.value }),

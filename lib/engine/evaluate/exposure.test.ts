@@ -76,8 +76,7 @@ test("an experiment exposes those whose variant the hash gave, from the flag's l
   ];
   const started = after(
     base,
-    { op: "variants", flag: "parent", variants },
-    { op: "rules", flag: "parent", rules },
+    { op: "rules", flag: "parent", rules, variants },
     { op: "experiment", flag: "parent", control: "a", metrics: [{ metric: "bought" }] },
   );
   expect(exposed(started, "parent")).toEqual([...users.slice(2, 50), ...users.slice(100)]);

@@ -1,3 +1,3 @@
 export { createNextFlags } from "./create-next-flags";
 export { sharedClient } from "./shared-client";
-export type { NextFlags, NextFlagsOptions, ProxyOptions, Refused } from "./types";
+export type { NextFlags, NextFlagsOptions, NextTracking, ProxyOptions, Refused } from "./types";
