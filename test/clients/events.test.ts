@@ -22,11 +22,14 @@ test("OpenFeature, the documented Unleash listener and a browser all reach a rol
   async function expectTotals() {
     const [study] = await query(databaseUrl, "select id, plan from studies");
     const { arms } = await readTotals(service.db, study);
-    for (const [arm, n] of Object.entries(units))
-      expect(arms.get(arm)).toMatchObject({ units: n, totals: [{ n, sum: 2 * n }] });
+    expect(arms).toMatchObject(
+      Object.entries(units).map(([arm, n]) => ({ arm, units: n, metrics: [{ sum: 2 * n }] })),
+    );
   }
 
-  await OpenFeature.setProviderAndWait(asOpenFeatureProvider(createClient({ url, token: backend, log() {} })));
+  await OpenFeature.setProviderAndWait(
+    asOpenFeatureProvider(createClient({ url, token: backend, log() {} })),
+  );
   onTestFinished(() => OpenFeature.close());
   const client = OpenFeature.getClient();
   for (let index = 0; index < 20; index++) {
@@ -36,7 +39,10 @@ test("OpenFeature, the documented Unleash listener and a browser all reach a rol
   }
   expect(await client.getNumberValue("limit", 1)).toBe(10);
   expect(await client.getStringDetails("limit", "")).toMatchObject({ errorCode: "TYPE_MISMATCH" });
-  expect(await client.getBooleanDetails("gone", true)).toMatchObject({ value: true, errorCode: "FLAG_NOT_FOUND" });
+  expect(await client.getBooleanDetails("gone", true)).toMatchObject({
+    value: true,
+    errorCode: "FLAG_NOT_FOUND",
+  });
   await OpenFeature.close();
   await expectTotals();
 

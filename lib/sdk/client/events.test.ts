@@ -42,7 +42,8 @@ async function setUp(operations = [rollout("checkout", [50, 100])], options = {}
   const log = vi.fn();
   const flags = createClient({ url: "http://127.0.0.1", mode: "serverless", log, ...options });
   async function save(...batch) {
-    for (const operation of batch) snapshot = { ...plan(snapshot, [operation]).next, revision: ++server.cursor };
+    for (const operation of batch)
+      snapshot = { ...plan(snapshot, [operation]).next, revision: ++server.cursor };
     await flags.refresh();
   }
   await save(...operations);
@@ -68,7 +69,9 @@ test("each kind of single check is an exposure, once, and reading all flags is n
     const view = await flags.forContext(user("4"));
     view.answer();
     view.isEnabled("checkout");
-    await createFlagyardAdapter(flags).isEnabled().decide({ key: "checkout", entities: user("5"), headers: {} });
+    await createFlagyardAdapter(flags)
+      .isEnabled()
+      .decide({ key: "checkout", entities: user("5"), headers: {} });
     expect(() => assertFeatureEnabled(flags.pin(user("6")), ["checkout", "invoices"])).toThrow();
   }
   expect(await sent("exposures")).toEqual([..."0123456"].map((unit) => ({ flag: "checkout", unit })));
@@ -94,26 +97,39 @@ test("an outcome goes once to each field that counts units, and a bad one costs 
   expect(await sent("outcomes")).toEqual([{ metric: "error", unit: "s", field: "sessionId" }]);
   await save(
     rollout("checkout", [50], { stickiness: "default" }),
-    rollout("express", [50], { constraints: [{ contextName: "plan", operator: "IN", values: ["pro"] }] }),
+    { op: "set", flag: "express", enabled: false },
+    rollout("express", [50]),
     rollout("billing", [50], { stickiness: "workspace" }),
   );
   log.mockClear();
   const user = { userId: "7", workspace: "7" };
-  for (const bad of [["error", user, Number.NaN], ["", user], ["\0", user], ["error", { userId: "x".repeat(1001) }], ["error"]])
+  for (const bad of [
+    ["error", user, Number.NaN],
+    ["", user],
+    ["\0", user],
+    ["error", { userId: "x".repeat(1001) }],
+    ["error"],
+  ])
     flags.track(...bad);
   flags.track("total", user, 0);
   expect(await sent("outcomes")).toEqual([
     { metric: "total", unit: "7", field: "userId", value: 0 },
     { metric: "total", unit: "7", field: "workspace", value: 0 },
   ]);
-  expect(log.mock.calls[0]).toEqual(["Flagyard: An outcome was dropped. The value of 'error' is not a finite number."]);
+  expect(log.mock.calls[0]).toEqual([
+    "Flagyard: An outcome was dropped. The value of 'error' is not a finite number.",
+  ]);
 });
 
 test("a batch that fails comes again unchanged, ever later, and before what followed it", async () => {
   vi.useFakeTimers();
   const { flags, server } = await setUp(undefined, { mode: "stream" });
   flags.isEnabled("checkout", { userId: "7" });
-  for (const [status, waitMs] of [[503, 1_000], [429, 2_000], [0, 4_000]]) {
+  for (const [status, waitMs] of [
+    [503, 1_000],
+    [429, 2_000],
+    [0, 4_000],
+  ]) {
     server.status = status;
     await vi.advanceTimersByTimeAsync(waitMs);
     flags.track("error", { userId: "7" });
@@ -145,12 +161,20 @@ test("the proxy passes a browser's events on as such, for the app's own visitor"
   const { flags, server } = await setUp([rollout("checkout", [50]), rollout("billing", [50])]);
   const { POST } = proxyRoute(flags, async () => ({ userId: "7" }));
   const post = async (body) =>
-    (await POST(new Request("http://localhost/api/sdk/events", { method: "POST", body: JSON.stringify(body) }))).status;
+    (
+      await POST(
+        new Request("http://localhost/api/sdk/events", { method: "POST", body: JSON.stringify(body) }),
+      )
+    ).status;
   const events = {
     batch: "one",
     fromBrowser: false,
     exposures: [{ flag: "checkout", unit: "8", variant: "made up" }, { flag: "billing", unit: "7" }, null],
-    outcomes: [{ metric: "error", unit: "8" }, { metric: "error", field: "workspace" }, { metric: "error", value: null }],
+    outcomes: [
+      { metric: "error", unit: "8" },
+      { metric: "error", field: "workspace" },
+      { metric: "error", value: null },
+    ],
   };
   expect(JSON.stringify(flags.answer({ userId: "7" }))).not.toContain("billing");
   server.status = 503;

@@ -9,7 +9,11 @@ import { FlagProvider, Gate, useFlagHandle, useProductFeatures, useTrack } from 
 afterEach(cleanup);
 
 const registry = defineFlags({
-  flags: { checkout: { default: false }, express: { default: true, requires: ["checkout"] }, plain: { default: true } },
+  flags: {
+    checkout: { default: false },
+    express: { default: true, requires: ["checkout"] },
+    plain: { default: true },
+  },
 });
 const snapshot = plan(registrySnapshot(registry), [
   {
