@@ -41,6 +41,8 @@ test("a segment gets its own number, the demo follows, and a parent that goes of
   await expect(dialog.getByRole("button", { name: "Take back: Change the value" })).toBeVisible();
   await expect(dialog).not.toContainText(/variant|split/i);
   await save.click();
+  // The demo can hear of the save before this page does, which still holds the draft until then.
+  await expect(dialog).toBeHidden();
   await expect(demo.getByText("Upload limit: 100 MB")).toBeVisible();
   await expectAccessible(page);
   const forOthers = await page.request.get("/demo");
