@@ -2,7 +2,9 @@ import { existsSync } from "node:fs";
 import { fail, toolSucceeds } from "./run.js";
 import { findProgram, installFromDebian } from "./system-package.js";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+/** The same engine without a desktop browser around it, which takes far less CPU for each page. */
+export const HEADLESS_SHELL = "chromium-headless-shell";
+const NAMES = [HEADLESS_SHELL, "chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 
 /**
  * `CHROMIUM_PATH`, or else a browser on PATH.
@@ -20,7 +22,7 @@ export async function ensureChromium() {
   if (found || existsSync(chromium.executablePath())) return;
   console.log("Installing Chromium…");
   // Debian's comes first, since it brings the system libraries that a browser needs.
-  if (installFromDebian("chromium")) return;
+  if (installFromDebian(HEADLESS_SHELL)) return;
   if (!toolSucceeds("@playwright/test/cli.js", ["install", "--no-shell", "chromium"]))
     fail("Chromium could not be installed. Install it, and put it on PATH or in CHROMIUM_PATH.");
 }
