@@ -3,8 +3,6 @@ import { join } from "node:path";
 import { bundleOptions } from "../steps/bundle-options.js";
 import { COMMAND, DEPENDENCIES } from "./manifest.js";
 
-const REQUIRE = 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);';
-
 /**
  * No entry point imports the command, so it is in no app's bundle. Its libraries are compiled in, since they
  * would add 10 MB to every install. Returns the files that went into it.
@@ -16,10 +14,7 @@ export async function writeCommand(folder) {
     ...bundleOptions,
     entryPoints: ["lib/cli/sdk-main.ts"],
     outdir: join(folder, "dist/cli"),
-    packages: "bundle",
     external: DEPENDENCIES,
-    // Some of the libraries are CommonJS.
-    banner: { js: REQUIRE },
     minifyWhitespace: true,
     metafile: true,
   });
