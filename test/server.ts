@@ -1,4 +1,4 @@
-import { createDatabase } from "./database";
+import { createDatabase, MIGRATED } from "./database";
 import { type Env, spawnServer } from "./server-process";
 
 export const ADMIN = {
@@ -21,7 +21,7 @@ export async function startServer(env: Env = {}) {
     FLAGYARD_ADMIN_EMAIL: ADMIN.email,
     FLAGYARD_ADMIN_PASSWORD: ADMIN.password,
     FLAGYARD_ADMIN_TOKEN: ADMIN.token,
-    DATABASE_URL: env.DATABASE_URL || env.FLAGYARD_DATA_DIR ? undefined : await createDatabase(),
+    DATABASE_URL: env.DATABASE_URL || env.FLAGYARD_DATA_DIR ? undefined : await createDatabase(MIGRATED),
     ...env,
   };
   let child = spawnServer(settings);

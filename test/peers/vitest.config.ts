@@ -1,5 +1,5 @@
 import { defineConfig } from "vitest/config";
-import base from "../../vitest.config.ts";
+import { base } from "../../vitest.config.ts";
 
 /** Checks against real peers, which are installed on demand and so stay out of `npm test`. */
 export default defineConfig({

@@ -1,4 +1,4 @@
 import { defineConfig } from "vitest/config";
-import base from "../../vitest.config.js";
+import { base } from "../../vitest.config.js";
 
 export default defineConfig({ ...base, test: { ...base.test, include: ["test/stored-data/make.ts"] } });
