@@ -49,11 +49,10 @@ function inRollout(snapshot: Snapshot, state: FlagState, study: RolloutStudy, na
   if (!rule || percent === undefined) return null;
   const audience = compileRule({ ...rule, name: "default" }, names.flag, snapshot.segments);
   const hash = rolloutHash(study.groupId);
-  return (unit, context, { reason }) => {
+  return ({ unit, field }, context, { reason }) => {
     const reached = reason.type === "rule" ? reason.index >= index : reason.type === "no-rule-matched";
-    if (!reached || !armOf(hash.bucket(unit.unit, 100), percent) || !audience.matches(context))
-      return undefined;
-    return { ...names, ...unit };
+    if (!reached || !armOf(hash.bucket(unit, 100), percent) || !audience.matches(context)) return undefined;
+    return { flag: names.flag, unit, field, study: names.study };
   };
 }
 
@@ -74,13 +73,13 @@ function inExperiment({ rules, variants }: FlagState, study: Study, names: Names
   const byRule = rules.map(({ variants = [], parameters }) =>
     totalWeight(variants) > 0 ? splitOf(variants, parameters) : own,
   );
-  return (unit, context, { enabled, reason }) => {
+  return ({ unit, field }, context, { enabled, reason }) => {
     const { pick, forced } = (reason.type === "rule" && byRule[reason.index]) || own;
     const isForced = forced.some(({ contextName, values }) =>
       values.includes(readField(context, contextName) as string),
     );
     const variant = enabled && !isForced ? pick?.(context) : undefined;
-    return variant && { ...names, ...unit, variant: variant.name };
+    return variant && { flag: names.flag, unit, field, study: names.study, variant: variant.name };
   };
 }
 
