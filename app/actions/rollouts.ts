@@ -1,18 +1,15 @@
 "use server";
 
 import type { Rollout } from "@/lib/engine/model/rollouts";
-import {
-  listRollouts,
-  type RolloutPage,
-  type RolloutQuery,
-  readRollout,
-} from "@/lib/service/rollouts/read-rollouts";
+import type { Preview } from "@/lib/engine/plan/preview";
+import { listRollouts, type RolloutPage, readRollout } from "@/lib/service/rollouts/read-rollouts";
 import type { AdvanceOptions, CancelOptions, Remark } from "@/lib/service/rollouts/steer";
+import type { StudyQuery } from "@/lib/service/studies/list-studies";
 import { type ActionResult, type HeavyResult, run, runHeavy } from "./run";
 
-export type { RolloutPage, RolloutQuery } from "@/lib/service/rollouts/read-rollouts";
+export type { RolloutPage } from "@/lib/service/rollouts/read-rollouts";
 
-export async function fetchRollouts(query: RolloutQuery): Promise<ActionResult<RolloutPage>> {
+export async function fetchRollouts(query: StudyQuery): Promise<ActionResult<RolloutPage>> {
   return run(listRollouts, query);
 }
 
@@ -34,6 +31,10 @@ export async function advanceRolloutAction(
   options?: AdvanceOptions,
 ): Promise<HeavyResult<Rollout>> {
   return runHeavy("advanceRollout", id, options);
+}
+
+export async function fetchRollBackPreview(id: number): Promise<HeavyResult<Preview>> {
+  return runHeavy("previewRollBack", id);
 }
 
 export async function rollBackRolloutAction(id: number, remark?: Remark): Promise<HeavyResult<Rollout>> {

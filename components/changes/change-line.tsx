@@ -1,8 +1,18 @@
-import { CircleMinus, CirclePlus, type LucideIcon, Pencil, ToggleLeft, ToggleRight } from "lucide-react";
+import {
+  CircleMinus,
+  CirclePlus,
+  type LucideIcon,
+  Pencil,
+  Split,
+  ToggleLeft,
+  ToggleRight,
+  TrendingUp,
+} from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { flagPath } from "@/components/data/flag-path";
 import { TargetingDiff } from "@/components/rules/targeting-diff";
+import { StudyDetails } from "@/components/studies/study-details";
 import { cn } from "@/components/ui/cn";
 import type { Change } from "@/lib/engine/model/changes";
 import { changeParts } from "@/lib/engine/words/describe-change";
@@ -10,6 +20,7 @@ import { describeNewFlag } from "@/lib/engine/words/describe-fields";
 import type { Segments } from "@/lib/engine/words/describe-rule";
 
 function iconOf({ type, from, to }: Change): [LucideIcon, string] {
+  if (type === "study") return [(to ?? from)?.kind === "experiment" ? Split : TrendingUp, "text-accent-ink"];
   if (to === true) return [ToggleRight, "text-success"];
   if (to === false || type === "override") return [ToggleLeft, "text-muted"];
   if (from === null) return [CirclePlus, "text-accent-ink"];
@@ -22,13 +33,16 @@ interface ChangeLineProps {
   change: Change;
   /** Makes a flag's key lead to its page. */
   linked?: boolean;
+  /** The one that saved it. */
+  revision?: number;
   segments?: Segments;
 }
 
-export function ChangeLine({ change, linked, segments }: ChangeLineProps): ReactNode {
+export function ChangeLine({ change, linked, revision, segments }: ChangeLineProps): ReactNode {
   const { noun, subject, action, cause, details } = changeParts(change, segments);
   const [Icon, colour] = iconOf(change);
   const created = change.type === "definition" && !change.from && change.to;
+  const notes = created ? [describeNewFlag(created).join(" · ")].filter(Boolean) : details;
   const keyClass = "font-mono text-xs font-medium";
   return (
     <div className="flex gap-2">
@@ -53,14 +67,16 @@ export function ChangeLine({ change, linked, segments }: ChangeLineProps): React
           {action}
           {cause && <span className="text-muted"> {cause}</span>}
         </p>
-        {(created ? [describeNewFlag(created).join(" · ")].filter(Boolean) : details).map((detail) => (
-          <p
-            key={detail}
-            className={cn("text-xs text-muted", change.type !== "value" && "first-letter:uppercase")}
-          >
-            {detail}
-          </p>
-        ))}
+        {change.type !== "study" &&
+          notes.map((detail) => (
+            <p
+              key={detail}
+              className={cn("text-xs text-muted", change.type !== "value" && "first-letter:uppercase")}
+            >
+              {detail}
+            </p>
+          ))}
+        {change.type === "study" && <StudyDetails change={change} revision={revision} segments={segments} />}
         {TARGETING.includes(change.type) && <TargetingDiff change={change} segments={segments} />}
       </div>
     </div>

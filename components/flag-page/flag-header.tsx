@@ -5,6 +5,7 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { FlagDialog } from "@/components/flag-form/flag-dialog";
 import { FlagMenu } from "@/components/flag-form/flag-menu";
+import { RollOutButton } from "@/components/rollouts/roll-out-button";
 import { useCan } from "@/components/shell/current-user";
 import { BackLink } from "@/components/ui/back-link";
 import { Button } from "@/components/ui/button";
@@ -36,6 +37,7 @@ export function FlagHeader({ snapshot, flag }: { snapshot: Snapshot; flag: Flag 
         actions={
           canWrite && (
             <>
+              <RollOutButton snapshot={snapshot} flag={flag.key} />
               <Button onClick={() => setEditing(true)}>
                 <Pencil />
                 Edit

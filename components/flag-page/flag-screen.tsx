@@ -5,6 +5,7 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { WithSnapshot } from "@/components/data/with-snapshot";
 import { HistoryList } from "@/components/history/history-list";
+import { FlagRollout } from "@/components/rollouts/flag-rollout";
 import { RulesSection } from "@/components/rules/rules-section";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -34,6 +35,7 @@ function FlagSections(props: { snapshot: Snapshot; flag: Flag }): ReactNode {
           <Section title="Environments">
             <EnvironmentStates {...props} />
           </Section>
+          <FlagRollout {...props} />
           <RulesSection key={environment} {...props} />
           <FlagOverrides {...props} />
           <UsageSection flag={key} environment={environment} />

@@ -2,6 +2,7 @@
 
 import type { ReactNode } from "react";
 import type { Draft } from "@/components/draft/use-draft";
+import { useRolloutsByFlag } from "@/components/rollouts/use-rollouts";
 import { useCan } from "@/components/shell/current-user";
 import { useUrlParam } from "@/components/ui/use-url-param";
 import { servedValues } from "@/components/values/served-values";
@@ -32,6 +33,7 @@ export function FlagList({ snapshot, draft, groups }: FlagListProps): ReactNode 
   const { next } = draft.plan;
   const marks = draftMarks(draft.plan);
   const pendingOf = usePending(snapshot.environment);
+  const rollouts = useRolloutsByFlag(snapshot.environment);
   const matches = groups.reduce((sum, group) => sum + group.flags.length, 0);
 
   const row = (flag: Flag): ReactNode => (
@@ -44,6 +46,7 @@ export function FlagList({ snapshot, draft, groups }: FlagListProps): ReactNode 
       value={servedValues(next, flag)}
       mark={marks.get(flag.key)}
       pending={pendingOf(flag.key)}
+      rollout={rollouts?.get(flag.key)}
       notes={flagNotes(flag, draft)}
       onFlip={canWrite ? draft.setFlag : undefined}
     />

@@ -5,6 +5,7 @@ import { Fragment, memo, type ReactNode, useId } from "react";
 import { flagPath } from "@/components/data/flag-path";
 import { flagLabel, named } from "@/components/draft/wording";
 import { FlagMenu } from "@/components/flag-form/flag-menu";
+import { RolloutProgress } from "@/components/rollouts/rollout-progress";
 import { Badge } from "@/components/ui/badge";
 import { cn } from "@/components/ui/cn";
 import { RelativeTime } from "@/components/ui/relative-time";
@@ -12,6 +13,7 @@ import { Switch } from "@/components/ui/switch";
 import { ValueButton } from "@/components/values/value-button";
 import { sameValue } from "@/lib/engine/model/canonical-json";
 import { labelOf } from "@/lib/engine/model/definition";
+import type { RolloutSummary } from "@/lib/engine/model/rollouts";
 import { stateOf } from "@/lib/engine/model/snapshot";
 import type { Flag, Snapshot } from "@/lib/engine/model/types";
 import type { DraftMark } from "./draft-marks";
@@ -38,6 +40,7 @@ interface FlagRowProps {
   value: string | undefined;
   mark: DraftMark | undefined;
   pending: readonly Pending[];
+  rollout: RolloutSummary | undefined;
   notes: readonly Note[];
   /** Absent for those who may not write. */
   onFlip?: (key: string, enabled: boolean) => void;
@@ -53,6 +56,7 @@ function Row({
   mark,
   notes,
   pending,
+  rollout,
   onFlip,
 }: FlagRowProps): ReactNode {
   const notesId = useId();
@@ -112,6 +116,7 @@ function Row({
                 </Fragment>
               ))}
             </p>
+            {rollout && <RolloutProgress rollout={rollout} />}
             <PendingLinks pending={pending} />
             {requires && (
               <p title={requires} className="truncate text-muted">

@@ -12,12 +12,12 @@ export function EntryComment({ comment }: Pick<HistoryEntry, "comment">): ReactN
   );
 }
 
-export function EntryChanges({ changes }: Pick<HistoryEntry, "changes">): ReactNode {
+export function EntryChanges({ changes, revision }: Pick<HistoryEntry, "changes" | "revision">): ReactNode {
   return (
     <ul aria-label="Changes" className="flex flex-col gap-1">
       {changes.map(({ id, change }) => (
         <li key={id}>
-          <ChangeLine change={change} linked />
+          <ChangeLine change={change} revision={revision} linked />
         </li>
       ))}
     </ul>

@@ -42,7 +42,7 @@ function Entry({ entry, labelOf }: { entry: HistoryEntry; labelOf: LabelOf }): R
       <div className="min-w-0">
         <EntryProvenance entry={entry} />
         <EntryComment comment={entry.comment} />
-        <EntryChanges changes={entry.changes} />
+        <EntryChanges revision={entry.revision} changes={entry.changes} />
         {entry.effects.length > 0 && (
           <div className="mt-2">
             <EffectsTree effects={entry.effects} labelOf={labelOf} partial />

@@ -65,7 +65,7 @@ export function RevisionScreen({ revision }: { revision: number }): ReactNode {
             <div className="flex flex-col gap-4">
               <RevisionEffects entry={entry} />
               <PlanSection title="Stored changes">
-                <EntryChanges changes={pages.flatMap((page) => page.changes)} />
+                <EntryChanges revision={revision} changes={pages.flatMap((page) => page.changes)} />
               </PlanSection>
             </div>
             {query.hasNextPage && (

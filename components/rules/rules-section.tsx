@@ -93,6 +93,11 @@ export function RulesSection({ snapshot, flag }: { snapshot: Snapshot; flag: Fla
       }
     >
       <div className="flex flex-col gap-2">
+        {editable && state.study?.kind === "rollout" && (
+          <Callout tone={drafted ? "warning" : "neutral"}>
+            A rollout is moving this flag. Saving an edit of its rules or its switch pauses the rollout.
+          </Callout>
+        )}
         {notice && <Callout tone={rules.length > 0 ? "warning" : "neutral"}>{notice}</Callout>}
         {(rules.length > 0 || showsValues) && (
           <ItemList label="Rules">

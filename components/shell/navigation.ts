@@ -16,6 +16,7 @@ import {
   MonitorPlay,
   Network,
   Package,
+  TrendingUp,
   Users,
   UsersRound,
   Webhook,
@@ -34,6 +35,7 @@ export const NAVIGATION: readonly { heading?: string; entries: readonly NavEntry
     entries: [
       { label: "Flags", href: "/flags", icon: Flag, permission: "read" },
       { label: "Requests", href: "/requests", icon: GitPullRequestArrow, permission: "read" },
+      { label: "Rollouts", href: "/rollouts", icon: TrendingUp, permission: "read" },
       { label: "Graph", href: "/graph", icon: Network, permission: "read" },
       { label: "Compare", href: "/compare", icon: GitCompareArrows, permission: "read" },
       { label: "Stale flags", href: "/stale", icon: Hourglass, permission: "read" },

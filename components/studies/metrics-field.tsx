@@ -1,13 +1,17 @@
 "use client";
 
+import { useQuery } from "@tanstack/react-query";
 import { Plus, TriangleAlert, X } from "lucide-react";
 import { type ReactNode, useId } from "react";
+import { fetchSeenMetrics } from "@/app/actions/experiments";
 import { replaced } from "@/components/rules/lists";
 import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { IconButton } from "@/components/ui/icon-button";
 import { Input } from "@/components/ui/input";
 import { Select } from "@/components/ui/select";
+import { unwrap } from "@/components/ui/unwrap";
+import type { SeenMetric } from "@/lib/engine/model/experiment";
 import { LIMITS } from "@/lib/engine/model/limits";
 import type { Metric, Study } from "@/lib/engine/model/studies";
 import { type MetricForm, metricErrors, toMetricForm } from "./metric-forms";
@@ -15,8 +19,7 @@ import { MetricOptions } from "./metric-options";
 
 interface MetricsFieldProps {
   study: Study["kind"];
-  /** The names lately received in the environment; undefined until they are known. */
-  received: readonly string[] | undefined;
+  environment: string;
   hint: ReactNode;
   forms: readonly MetricForm[];
   showErrors: boolean;
@@ -28,9 +31,29 @@ export function newMetricForm(study: Study["kind"]): MetricForm {
   return toMetricForm({ metric: "", worse: study === "rollout" ? "higher" : "lower" });
 }
 
+function warningOf(
+  { metric, kind, per, trustBrowsers }: MetricForm,
+  received: readonly SeenMetric[],
+): string | undefined {
+  for (const name of [metric.trim(), kind === "ratio" ? per.trim() : ""].filter(Boolean)) {
+    const seen = received.find((each) => each.metric === name);
+    if (!seen)
+      return `No outcome named “${name}” has arrived lately. Check the spelling, and that your app sends it.`;
+    if (seen.onlyFromBrowsers && !trustBrowsers)
+      return `Only browsers have sent “${name}”. Their events count only if the options say so.`;
+  }
+  return undefined;
+}
+
 export function MetricsField(props: MetricsFieldProps): ReactNode {
-  const { study, received, hint, forms, showErrors, onChange } = props;
+  const { study, environment, hint, forms, showErrors, onChange } = props;
   const names = useId();
+  // Asked again and again, so that a warning goes once the first outcome arrives.
+  const { data: received } = useQuery({
+    queryKey: ["seen-metrics", environment],
+    queryFn: async () => unwrap(await fetchSeenMetrics(environment)),
+    refetchInterval: 5_000,
+  });
   return (
     <fieldset className="flex min-w-0 flex-col gap-2">
       <legend className="font-medium">Metrics</legend>
@@ -39,9 +62,7 @@ export function MetricsField(props: MetricsFieldProps): ReactNode {
         const errors = showErrors ? metricErrors(form, index, forms) : {};
         const set = (fields: Partial<MetricForm>): void =>
           onChange(replaced(forms, index, { ...form, ...fields }));
-        const unknown = [form.metric, form.kind === "ratio" ? form.per : ""]
-          .map((name) => name.trim())
-          .find((name) => name !== "" && received?.includes(name) === false);
+        const warning = received && warningOf(form, received);
         return (
           <fieldset
             key={index}
@@ -79,11 +100,10 @@ export function MetricsField(props: MetricsFieldProps): ReactNode {
                 <X />
               </IconButton>
             </div>
-            {unknown && (
+            {warning && (
               <p className="flex gap-1.5 text-xs text-warning wrap-anywhere">
                 <TriangleAlert className="mt-0.5 size-3.5" />
-                No outcome named “{unknown}” has arrived lately. Check the spelling, and that your app sends
-                it.
+                {warning}
               </p>
             )}
             <MetricOptions
@@ -97,11 +117,16 @@ export function MetricsField(props: MetricsFieldProps): ReactNode {
         );
       })}
       <datalist id={names}>
-        {received?.map((name) => (
-          <option key={name} value={name} />
+        {received?.map(({ metric }) => (
+          <option key={metric} value={metric} />
         ))}
       </datalist>
-      <Button size="sm" className="self-start" onClick={() => onChange([...forms, newMetricForm(study)])}>
+      <Button
+        size="sm"
+        className="self-start"
+        disabled={forms.length >= LIMITS.metricsPerStudy}
+        onClick={() => onChange([...forms, newMetricForm(study)])}
+      >
         <Plus /> Add metric
       </Button>
     </fieldset>

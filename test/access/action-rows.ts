@@ -41,6 +41,7 @@ export const ACTION_ROWS: Record<string, [allowed: string[], outcome: string, ..
   pauseRolloutAction: [WRITERS, "not_found", 9],
   resumeRolloutAction: [WRITERS, "not_found", 9],
   advanceRolloutAction: [WRITERS, "not_found", 9],
+  fetchRollBackPreview: [READERS, "not_found", 9],
   rollBackRolloutAction: [WRITERS, "not_found", 9],
   cancelRolloutAction: [WRITERS, "not_found", 9],
   fetchRevertPreview: [READERS, "not_found", 9999],

@@ -3,7 +3,7 @@ import { FlagyardError } from "@/lib/engine/model/errors";
 import { ROLLOUT_STEP_TYPES } from "@/lib/engine/model/rollouts";
 import { stageSchema } from "@/lib/engine/model/schema/studies";
 import { ROLLOUT_STATUSES } from "@/lib/engine/model/studies";
-import { listRollouts, readRollout, rolloutQuerySchema } from "@/lib/service/rollouts/read-rollouts";
+import { listRollouts, readRollout } from "@/lib/service/rollouts/read-rollouts";
 import { alarmSchema, soundAlarm } from "@/lib/service/rollouts/sound-alarm";
 import { startRollout, startRolloutSchema } from "@/lib/service/rollouts/start-rollout";
 import {
@@ -16,6 +16,7 @@ import {
   resumeRollout,
   rollBackRollout,
 } from "@/lib/service/rollouts/steer";
+import { studyQuerySchema } from "@/lib/service/studies/list-studies";
 import { type Route, route } from "../route";
 import { environmentQuery, wholeNumber } from "../schemas/common";
 
@@ -95,7 +96,7 @@ export const rolloutRoutes: Route[] = [
     tag,
     summary: "List rollouts, newest first",
     access: "read",
-    query: rolloutQuerySchema.extend({
+    query: studyQuerySchema.extend({
       before: wholeNumber.optional().describe("The `next` of the page before."),
     }),
     response: z.object({ data: z.array(summarySchema), next: z.int().nullable() }),

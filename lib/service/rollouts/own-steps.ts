@@ -41,7 +41,7 @@ export async function advanceOnTime(
 }
 
 /** What was done since the start to the flag, to what the start switched on, and to what needs that. */
-async function changesSince(
+export async function changesSince(
   tx: Queryable,
   snapshot: Snapshot,
   { flag, environment, revision, found }: RolloutRow,

@@ -1,24 +1,12 @@
-import { and, desc, eq, isNull, lt, sql } from "drizzle-orm";
-import { z } from "zod";
-import { rolloutSteps, studies } from "@/db/schema/studies";
+import { eq } from "drizzle-orm";
+import { rolloutSteps } from "@/db/schema/studies";
 import { authorise } from "@/lib/access/permissions";
 import type { Rollout, RolloutSummary } from "@/lib/engine/model/rollouts";
-import { nameSchema } from "@/lib/engine/model/schema/text";
 import type { Context } from "../context";
-import { parse } from "../parse";
+import { listStudies, type StudyQuery } from "../studies/list-studies";
 import { readLooks } from "../studies/looks";
-import { findStudy, isOfKind } from "../studies/rows";
+import { findStudy } from "../studies/rows";
 import { readingOf, toSummary } from "./rows";
-
-const PAGE_SIZE = 100;
-
-export const rolloutQuerySchema = z.strictObject({
-  flag: nameSchema.optional(),
-  environment: nameSchema.optional().describe("Without it, every environment's."),
-  view: z.enum(["all", "open"]).default("all").describe("`open` leaves out those that have ended."),
-  before: z.int32().optional(),
-});
-export type RolloutQuery = z.input<typeof rolloutQuerySchema>;
 
 export interface RolloutPage {
   data: RolloutSummary[];
@@ -28,26 +16,11 @@ export interface RolloutPage {
 /** Newest first. */
 export async function listRollouts(
   { actor, service: { db } }: Context,
-  input: RolloutQuery = {},
+  query: StudyQuery = {},
 ): Promise<RolloutPage> {
   authorise(actor, "read");
-  const { flag, environment, view, before } = parse(rolloutQuerySchema, input);
-  const rows = await db
-    .select()
-    .from(studies)
-    .where(
-      and(
-        sql`${studies.plan} ->> 'kind' = 'rollout'`,
-        flag === undefined ? undefined : eq(studies.flag, flag),
-        environment === undefined ? undefined : eq(studies.environment, environment),
-        view === "open" ? isNull(studies.endedAt) : undefined,
-        before === undefined ? undefined : lt(studies.id, before),
-      ),
-    )
-    .orderBy(desc(studies.id))
-    .limit(PAGE_SIZE + 1);
-  const data = rows.slice(0, PAGE_SIZE).flatMap((row) => (isOfKind(row, "rollout") ? toSummary(row) : []));
-  return { data, next: rows.length > PAGE_SIZE ? (data.at(-1)?.id ?? null) : null };
+  const { rows, next } = await listStudies(db, "rollout", query);
+  return { data: rows.map(toSummary), next };
 }
 
 export async function readRollout({ actor, service: { db } }: Context, id: number): Promise<Rollout> {

@@ -12,7 +12,10 @@ const PAGE_SIZE = 100;
 export const studyQuerySchema = z.strictObject({
   flag: nameSchema.optional(),
   environment: nameSchema.optional().describe("Without it, every environment's."),
-  view: z.enum(["all", "open"]).default("all").describe("`open` leaves out those that have ended."),
+  view: z
+    .enum(["all", "open", "recent"])
+    .default("all")
+    .describe("`open` leaves out those that have ended, and `recent` those that ended over three days ago."),
   before: z.int32().optional(),
 });
 export type StudyQuery = z.input<typeof studyQuerySchema>;
@@ -33,6 +36,7 @@ export async function listStudies<Kind extends Study["kind"]>(
         flag === undefined ? undefined : eq(studies.flag, flag),
         environment === undefined ? undefined : eq(studies.environment, environment),
         view === "open" ? isNull(studies.endedAt) : undefined,
+        view === "recent" ? sql`coalesce(${studies.endedAt}, now()) > now() - interval '3 days'` : undefined,
         before === undefined ? undefined : lt(studies.id, before),
       ),
     )

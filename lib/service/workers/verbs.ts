@@ -9,6 +9,7 @@ import { saveRequest } from "../requests/save-request";
 import { checkLineUp, settleRequest } from "../requests/settle";
 import { previewRevert, revertRevision } from "../revert/revert-revision";
 import { advanceOnTime, rollBackFor } from "../rollouts/own-steps";
+import { previewRollBack } from "../rollouts/preview-roll-back";
 import {
   advanceRollout,
   cancelRollout,
@@ -35,6 +36,7 @@ export const VERBS = {
   pauseRollout,
   previewOverrides,
   previewRevert,
+  previewRollBack,
   readRequest,
   rejectRequest,
   resumeRollout,

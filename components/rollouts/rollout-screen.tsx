@@ -1,0 +1,120 @@
+"use client";
+
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { flagPath } from "@/components/data/flag-path";
+import { useSnapshot } from "@/components/data/use-snapshot";
+import { flagLabel } from "@/components/draft/wording";
+import { useCan } from "@/components/shell/current-user";
+import { OutcomeCode } from "@/components/studies/outcome-code";
+import { BackLink } from "@/components/ui/back-link";
+import { Card } from "@/components/ui/card";
+import { ErrorState } from "@/components/ui/error-state";
+import { PageHeader } from "@/components/ui/page-header";
+import { RelativeTime } from "@/components/ui/relative-time";
+import { Section } from "@/components/ui/section";
+import { SkeletonRows } from "@/components/ui/skeleton";
+import type { Rollout } from "@/lib/engine/model/rollouts";
+import { describeAudience } from "@/lib/engine/words/describe-rule";
+import { AlarmHelp } from "./alarm-help";
+import { MetricCard } from "./metric-card";
+import { RolloutActions } from "./rollout-actions";
+import { RolloutArms } from "./rollout-arms";
+import { RolloutBadge } from "./rollout-status";
+import { RolloutSteps } from "./rollout-steps";
+import { StageTrack } from "./stage-track";
+import { useRollout } from "./use-rollouts";
+
+function RolloutView({ rollout }: { rollout: Rollout }): ReactNode {
+  const { flag, environment, status, metrics, constraints, segments, endedAt } = rollout;
+  const snapshot = useSnapshot(environment).data;
+  const canWrite = useCan("write");
+  const silent = rollout.unheard?.[0];
+  return (
+    <>
+      <PageHeader
+        title={`Rollout of ${snapshot ? flagLabel(snapshot, flag) : flag}`}
+        actions={canWrite && snapshot && <RolloutActions rollout={rollout} snapshot={snapshot} />}
+        description={
+          <p>
+            <Link className="link font-mono text-xs" href={flagPath(flag, environment)}>
+              {flag}
+            </Link>{" "}
+            in <strong className="font-semibold text-ink">{environment}</strong> · started by{" "}
+            {rollout.startedBy} <RelativeTime date={rollout.startedAt} />
+          </p>
+        }
+      />
+      <div className="grid grid-cols-1 items-start gap-6 xl:grid-cols-[minmax(0,1fr)_23rem]">
+        <Card className="col-span-full p-4 sm:p-5">
+          <RolloutBadge status={status} />
+          <p role="status" className="mt-2 mb-5 text-lg font-medium tracking-tight wrap-anywhere">
+            {rollout.sentence}
+          </p>
+          <StageTrack rollout={rollout} />
+          {constraints.length + segments.length > 0 && (
+            <p className="mt-4 text-xs text-muted wrap-anywhere">
+              Audience: {describeAudience({ name: "default", constraints, segments }, snapshot?.segments)}
+            </p>
+          )}
+        </Card>
+        <div className="flex flex-col gap-6">
+          {metrics.length > 0 && (
+            <Section
+              title="Metrics"
+              description="The line is the flag's effect, and the band is where the truth may lie."
+            >
+              <div className="flex flex-col gap-3">
+                {metrics.map((metric) => (
+                  <MetricCard key={metric.metric} rollout={rollout} metric={metric} />
+                ))}
+              </div>
+            </Section>
+          )}
+          <Section
+            title="Steps"
+            description={metrics.length === 0 && "With no metrics, it goes by time alone."}
+          >
+            <RolloutSteps steps={rollout.steps} />
+          </Section>
+        </div>
+        <div className="flex flex-col gap-6">
+          {metrics.length > 0 && (
+            <Section title="Units in each arm" description="The two should be about equal.">
+              <RolloutArms rollout={rollout} />
+            </Section>
+          )}
+          {silent && !endedAt && (
+            <Section
+              title="Send an outcome"
+              description={`None has counted for ${silent.metric} yet.`}
+              className="wrap-anywhere"
+            >
+              <OutcomeCode metric={silent.metric} field={rollout.stickiness} />
+            </Section>
+          )}
+          {!endedAt && (
+            <Section
+              title="Point an alarm at it"
+              description={`An alarm rolls it back at any stage, and serves the flag's later rollouts too. It needs a backend token of ${environment}.`}
+            >
+              <AlarmHelp path={rollout.alarmPath} />
+            </Section>
+          )}
+        </div>
+      </div>
+    </>
+  );
+}
+
+export function RolloutScreen({ id }: { id: number }): ReactNode {
+  const { data, error, refetch, isPending } = useRollout(id);
+  return (
+    <>
+      <BackLink href="/rollouts">Rollouts</BackLink>
+      {isPending && <SkeletonRows />}
+      {error && <ErrorState error={error} onRetry={refetch} />}
+      {data && <RolloutView rollout={data} />}
+    </>
+  );
+}

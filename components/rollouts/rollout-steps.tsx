@@ -1,0 +1,37 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { ItemList } from "@/components/ui/item-list";
+import { RelativeTime } from "@/components/ui/relative-time";
+import type { RolloutStep } from "@/lib/engine/model/rollouts";
+import { STATUS_LOOKS } from "./rollout-status";
+
+export function RolloutSteps({ steps }: { steps: readonly RolloutStep[] }): ReactNode {
+  return (
+    <ItemList label="Steps">
+      {steps.toReversed().map(({ type, at, actor, revision, text }, index) => {
+        const isOnward = type === "started" || type === "advanced" || type === "resumed";
+        const { Icon } = STATUS_LOOKS[isOnward ? "running" : type];
+        return (
+          <li key={steps.length - index} className="flex gap-2.5 px-4 py-2.5">
+            <Icon className="mt-0.5 text-muted" />
+            <div className="min-w-0 flex-1 wrap-anywhere">
+              <p>{text}</p>
+              <p className="text-xs text-muted">
+                {actor}, <RelativeTime date={at} />
+              </p>
+            </div>
+            {revision !== null && (
+              <Link
+                className="link h-fit shrink-0 py-0.5 text-xs"
+                href={`/history/${revision}`}
+                prefetch={false}
+              >
+                Revision {revision}
+              </Link>
+            )}
+          </li>
+        );
+      })}
+    </ItemList>
+  );
+}
