@@ -1,6 +1,10 @@
 import { isDeferral } from "@/lib/engine/model/errors";
 import { saveChanges } from "@/lib/service/changes/save-changes";
 import type { Context } from "@/lib/service/context";
+import { receiveEvents } from "@/lib/service/events/receive-events";
+import { lookAtRollout } from "@/lib/service/rollouts/look-at-rollout";
+import { startRollout } from "@/lib/service/rollouts/start-rollout";
+import { findStudy } from "@/lib/service/studies/rows";
 import { createToken } from "@/lib/service/tokens/create-token";
 import { reportUsage } from "@/lib/service/usage/report-usage";
 import { inviteUser } from "@/lib/service/users/invite-user";
@@ -43,6 +47,17 @@ export async function fill(system: Context) {
   await save("Testers only", { op: "rules", flag: "beta", rules: [{ name: "default", segments: [1] }] });
   await save("Not for Acme", { op: "override", workspace: "acme", flag: "search.semantic", enabled: false });
   await save("Index rebuild", { op: "set", flag: "search", enabled: false, environment: "staging" });
+  await save("A new checkout", create("checkout", {}));
+  const metrics = [{ metric: "errors" }];
+  const stages = [50, 100].map((percent) => ({ percent, minSeconds: 3600 }));
+  const rollout = await startRollout(admin, { flag: "checkout", stages, metrics });
+  const events = {
+    exposures: [{ flag: "checkout", unit: "7" }],
+    outcomes: [{ metric: "errors", unit: "7" }],
+  };
+  await receiveEvents(admin, { batch: "from a server", ...events });
+  await receiveEvents(admin, { batch: "from a browser", fromBrowser: true, ...events });
+  await lookAtRollout(system, await findStudy(service.db, "rollout", rollout.id));
   await save("Protect", { op: "define-environment", name: "production", definition: { protected: true } });
   await save("Launch reports", { op: "set", flag: "reports", enabled: true }).catch((error) => {
     if (!isDeferral(error)) throw error;
