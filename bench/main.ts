@@ -1,5 +1,6 @@
 import { cpus, totalmem } from "node:os";
 import { compareWithPeers } from "./compare";
+import { measureEvents } from "./events/measure-events";
 import { startPostgres } from "./postgres";
 import { measureScale } from "./scale/measure-scale";
 import { measureStalls } from "./stalls/measure-stalls";
@@ -8,6 +9,7 @@ const PARTS = new Map([
   ["peers", compareWithPeers],
   ["scale", measureScale],
   ["stalls", measureStalls],
+  ["events", measureEvents],
 ]);
 
 const asked = process.argv.slice(2);

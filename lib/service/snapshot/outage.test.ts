@@ -66,9 +66,15 @@ test("reads outlive the database, writes fail, and old and new replicas recover"
   const isOn = async (url) => (await (await flagRoute(url, "status/search")).json()).is_enabled;
   const read = async (url) =>
     (await fetch(`${url}/api/sdk/flags`, { headers: { Authorization: secret } })).status;
+  const sendEvents = async (url) => {
+    const init = { method: "POST", headers: { Authorization: secret }, body: '{"batch":"1"}' };
+    const { status, headers } = await fetch(`${url}/api/sdk/events`, init);
+    return [status, headers.get("retry-after")];
+  };
   const { url } = await serveApi(service);
 
   await postmaster.stop();
+  expect(await sendEvents(url)).toEqual([503, "2"]);
   expect(await (await fetch(`${url}/api/ready`)).json()).toEqual({ ready: true, database: "unreachable" });
   expect(await read(url)).toBe(200);
   expect(await hundredWrites(admin)).toEqual(new Set(["unavailable"]));
@@ -77,12 +83,14 @@ test("reads outlive the database, writes fail, and old and new replicas recover"
   const lateUrl = (await serveApi(late.service)).url;
   expect([(await fetch(`${lateUrl}/api/ready`)).status, await read(lateUrl)]).toEqual([503, 503]);
   expect(await isOn(lateUrl)).toBe(false);
+  expect(await sendEvents(lateUrl)).toEqual([503, "2"]);
 
   await start();
   await query(DATABASE_URL, "insert into flags (key) values ('missed')");
   for (const { cache } of [service, late.service])
     await expect.poll(() => cache.current?.flags.has("missed"), PATIENT).toBe(true);
   expect([await read(lateUrl), await isOn(lateUrl)]).toEqual([200, true]);
+  expect(await sendEvents(url)).toEqual([202, null]);
   expect((await create(admin, "after")).changes).not.toEqual([]);
 }, 60_000);
 
