@@ -30,7 +30,7 @@ function asRequested({ changes, effects, environment }: RequestDetail): ShownPla
 }
 
 function Notice({
-  request: { status, at, problem, drift, reason, may, revision },
+  request: { status, at, problem, drift, reason, may, revision, started },
 }: {
   request: RequestDetail;
 }): ReactNode {
@@ -42,6 +42,16 @@ function Notice({
           revision {revision}
         </Link>
         .
+        {started.map(({ kind, id, flag }) => (
+          <span key={id}>
+            {" "}
+            It started{" "}
+            <Link className="link wrap-anywhere" href={`/${kind}s/${id}`}>
+              the {kind} of {flag}
+            </Link>
+            .
+          </span>
+        ))}
       </Callout>
     );
   if (problem)
