@@ -43,16 +43,18 @@ export async function planPruning({ actor, service: { db } }: Context, cutOff: D
   if (!(cutOff.getTime() <= Date.now()))
     throw new FlagyardError("invalid", "The cut-off must be in the past.");
   const before = cutOff.toISOString();
-  const [bounds] = await db.execute<{ recent: number; unsent: number | null }>(sql`
+  const [bounds] = await db.execute<{ recent: number; unsent: number | null; rolling: number | null }>(sql`
     select coalesce(min(revision) filter (where at >= ${before}), max(revision), 0) as recent,
-      (select min(revision) from webhook_deliveries where message is null) as unsent
+      (select min(revision) from webhook_deliveries where message is null) as unsent,
+      (select min(revision) from studies where ended_at is null and found is not null) as rolling
     from revisions`);
   const recent = bounds?.recent ?? 0;
-  const keptFrom = Math.min(recent, bounds?.unsent ?? recent);
+  // A rollback reads history to tell the rollout's own switches from other people's.
+  const keptFrom = Math.min(recent, bounds?.unsent ?? recent, bounds?.rolling ?? recent);
   return {
     before,
     keptFrom,
-    heldByWebhook: keptFrom < recent,
+    heldByWebhook: keptFrom < recent && keptFrom === bounds?.unsent,
     revisions: await db.$count(revisions, lt(revisions.revision, keptFrom)),
     changes: await db.$count(history, lt(history.revision, keptFrom)),
     effects: await db.$count(effects, lt(effects.revision, keptFrom)),

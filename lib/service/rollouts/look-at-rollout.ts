@@ -14,7 +14,7 @@ import type { Context } from "../context";
 import { recordLook } from "../studies/looks";
 import { ROLLOUT, studyIn } from "../studies/notice-edits";
 import { scheduleLook } from "../studies/pace";
-import { recordStep } from "../studies/record-step";
+import { NOW, recordStep } from "../studies/record-step";
 import { findStudy } from "../studies/rows";
 import { runVerb } from "../workers/run-verb";
 import type { RolloutRow } from "./rows";
@@ -33,11 +33,24 @@ export async function lookAtRollout(context: Context, row: RolloutRow): Promise<
   await scheduleLook(db, row.id, performance.now() - began, SLOWEST_SECONDS);
   rolloutCounts.looks++;
   if (isCompared(row.plan) && !sameValue(reading, row.reading)) await keepReading(db, row, reading);
+  if (row.status === "held" && !hasUnits(row.reading) && hasUnits(reading)) return restartStage(db, row);
   const obstacle = await act(context, row, reading, verdict).catch((error: unknown) => {
     if (!isFlagyardError(error) || error.code === "unavailable") throw error;
     return `${verdict.action === "roll-back" ? "it does harm, but the rollback" : "its next step"} was refused. ${error.message}`;
   });
   await setHold(db, row, obstacle);
+}
+
+function hasUnits(reading: RolloutReading | null): boolean {
+  return reading !== null && Math.min(reading.units.control, reading.units.treatment) > 0;
+}
+
+/** A stage whose time passed with nobody exposed has shown nothing, and would end with its first two units. */
+async function restartStage(db: Queryable, { id }: RolloutRow): Promise<void> {
+  await db
+    .update(studies)
+    .set({ stageStartedAt: NOW })
+    .where(and(eq(studies.id, id), eq(studies.status, "held")));
 }
 
 function keepReading(db: Queryable, { id, plan }: RolloutRow, reading: RolloutReading): Promise<void> {

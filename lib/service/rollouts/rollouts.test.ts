@@ -7,6 +7,7 @@ import { openTestService, userActor } from "@/test/service";
 import { addUser } from "@/test/users";
 import { saveChanges } from "../changes/save-changes";
 import { receiveEvents } from "../events/receive-events";
+import { planPruning } from "../history/prune-history";
 import { approveRequest } from "../requests/decide";
 import { readRequest } from "../requests/read-request";
 import { saveRequest } from "../requests/save-request";
@@ -106,12 +107,39 @@ test("a hold says why, is told once for each cause, and passes by itself", async
   await rollout.visit({ sent: (on) => on });
   expect(await sentence()).toContain("far more users were reported with the flag");
   await rollout.visit();
+  await rollout.look();
+  await rollout.age("1 hour");
   expect(await sentence()).toContain("No event named 'purchase' has been received");
   await rollout.visit({ metric: "purchase", fails: () => true, fromBrowser: true });
   expect(await sentence()).toContain("Only browsers have sent 'purchase'");
   await rollout.visit({ metric: "purchase", fails: () => true });
   expect(await sentence()).toMatch(/^At 10%: no harm found among \d+ users\..* needs 1,000 in each arm/);
   expect(await rollout.steps()).toEqual(["started", ...Array(5).fill("held"), "resumed"]);
+});
+
+test("a stage that passed with nobody exposed gets its time again", async () => {
+  const rollout = await start({ metrics: errors });
+  await rollout.age("1 hour");
+  expect(await rollout.look()).toMatchObject({ status: "held" });
+  await rollout.visit();
+  await rollout.look();
+  expect(await rollout.look()).toMatchObject({ status: "running", percent: 10 });
+  await rollout.age("1 hour");
+  expect(await rollout.look()).toMatchObject({ percent: 25 });
+});
+
+test("history is not pruned past the start of a rollout that still runs", async () => {
+  const own = await openTestService();
+  const operations = [{ op: "create", flag: "slow" }];
+  await saveChanges(own.admin, { operations });
+  const { id, revision } = await startRollout(own.admin, { flag: "slow", stages });
+  await advanceRollout(own.admin, id);
+  expect(await planPruning(own.admin, new Date())).toMatchObject({
+    keptFrom: revision,
+    heldByWebhook: false,
+  });
+  await cancelRollout(own.admin, id);
+  expect((await planPruning(own.admin, new Date())).keptFrom).toBeGreaterThan(revision);
 });
 
 test("time does not move a flag that its requirement keeps off", async () => {
