@@ -8,7 +8,7 @@ test("a rollout is started from the flag's page, rolls itself back, and is tried
 }) => {
   const { dialog, row, line } = flagsPage(page);
   const button = (name: string) => page.getByRole("button", { name, exact: true });
-  const sentence = page.getByRole("main").getByRole("status");
+  const main = page.getByRole("main");
   await server.api("POST", "/api/changes", {
     operations: [{ op: "create", flag: "checkout", definition: {} }],
   });
@@ -34,7 +34,7 @@ test("a rollout is started from the flag's page, rolls itself back, and is tried
       .filter((unit, index) => index % (hasFlag(unit) ? 3 : 50) === 0)
       .map((unit) => ({ metric: "errors", unit })),
   });
-  await expect(sentence).toContainText("Rolled back at 5%: errors rose");
+  await expect(main).toContainText("Rolled back at 5%: errors rose");
   await expect(page.getByRole("img", { name: /^errors, with the flag/ })).toBeVisible();
   await expectAccessible(page);
 
@@ -47,7 +47,7 @@ test("a rollout is started from the flag's page, rolls itself back, and is tried
   await button("Roll back").click();
   await expect(line("checkout")).toContainText("about 5%");
   await dialog.getByRole("button", { name: "Roll back" }).click();
-  await expect(sentence).toContainText("asked for it");
+  await expect(main).toContainText("asked for it");
 
   await page.goto("/flags");
   await expect(row("checkout")).toContainText("Rolled back at 5%, stage 1 of 5");

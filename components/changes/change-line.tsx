@@ -31,7 +31,7 @@ const TARGETING: readonly Change["type"][] = ["rules", "variants", "segment"];
 
 interface ChangeLineProps {
   change: Change;
-  /** Makes a flag's key lead to its page. */
+  /** Leads to the flag's page, and to its rollout's or experiment's. */
   linked?: boolean;
   /** The one that saved it. */
   revision?: number;
@@ -76,7 +76,9 @@ export function ChangeLine({ change, linked, revision, segments }: ChangeLinePro
               {detail}
             </p>
           ))}
-        {change.type === "study" && <StudyDetails change={change} revision={revision} segments={segments} />}
+        {change.type === "study" && (
+          <StudyDetails change={change} linked={linked} revision={revision} segments={segments} />
+        )}
         {TARGETING.includes(change.type) && <TargetingDiff change={change} segments={segments} />}
       </div>
     </div>

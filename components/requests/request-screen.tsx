@@ -121,6 +121,8 @@ function Request({ request }: { request: RequestDetail }): ReactNode {
             <PlanView
               plan={preview ?? asRequested(request)}
               labelOf={labelOf}
+              linked
+              revision={request.revision ?? undefined}
               usage={blastRadius ?? undefined}
             />
           </Section>

@@ -20,6 +20,10 @@ export interface PlanViewProps {
   labelOf: LabelOf;
   /** Null when it could not be looked up. */
   usage?: BlastRadius | null;
+  /** For a page of its own: the changes link to what they are about. */
+  linked?: boolean;
+  /** The one that saved the plan. */
+  revision?: number;
   /** A control at the end of a change's line. */
   actionFor?: (change: Change) => ReactNode;
   /** Offers to confirm each missing variable. */
@@ -91,7 +95,13 @@ export function PlanView({ plan, usage, children, ...props }: PlanViewProps): Re
       )}
       {children}
       <KeptOverrides kept={kept} home={environment} labelOf={labelOf} onClear={props.onClearOverrides} />
-      <StoredChanges changes={changes} effects={effects} actionFor={props.actionFor} />
+      <StoredChanges
+        changes={changes}
+        effects={effects}
+        actionFor={props.actionFor}
+        linked={props.linked}
+        revision={props.revision}
+      />
       {profiles && <DockerProfiles {...profiles} />}
     </div>
   );

@@ -8,11 +8,13 @@ import { BOXED_LIST, PlanSection } from "./plan-section";
 import type { ShownPlan } from "./reviewed";
 
 interface StoredChangesProps extends Pick<ShownPlan, "changes" | "effects"> {
+  linked?: boolean;
+  revision?: number;
   actionFor?: (change: Change) => ReactNode;
 }
 
 /** What a save writes. Cascaded switches that the effects already name are folded away. */
-export function StoredChanges({ changes, effects, actionFor }: StoredChangesProps): ReactNode {
+export function StoredChanges({ changes, effects, actionFor, ...links }: StoredChangesProps): ReactNode {
   const { listed, folded, isSilent, segments } = useMemo(() => {
     const reached = new Set(effects?.map(({ environment, flag }) => `${environment}/${flag}`));
     const isSilent = (change: Change): boolean =>
@@ -30,7 +32,7 @@ export function StoredChanges({ changes, effects, actionFor }: StoredChangesProp
   const line = (change: Change, index: number): ReactNode => (
     <li key={index} className="flex items-start gap-2">
       <div className="min-w-0 flex-1">
-        <ChangeLine change={change} segments={segments} />
+        <ChangeLine change={change} segments={segments} {...links} />
         {effects && isSilent(change) && (
           <p className="pl-6 text-xs text-muted">Nobody gets another answer from it yet</p>
         )}

@@ -10,10 +10,10 @@ import { describeUnheard } from "@/lib/engine/words/describe-findings";
 function describeHarm({ worse, kind }: Metric, finding: RolloutFinding | undefined): string {
   const { lower = null, upper = null, harm } = finding ?? {};
   if (harm === "exact") return "The gap between the arms is too large to be chance.";
-  if (lower === null || upper === null) return "Too few outcomes for an interval, so no harm is ruled out.";
+  if (lower === null || upper === null) return "There are too few outcomes to rule harm out.";
   const [least, most] = worse === "higher" ? [lower, upper] : [-upper, -lower];
   const size = (harmful: number): string => formatDifference(harmful, kind).replace("+", "");
-  if (harm) return `It is worse by at least ${size(least)}, and may be by ${size(most)}.`;
+  if (harm) return `It is worse by between ${size(least)} and ${size(most)}.`;
   return most > 0
     ? `It could still be worse by up to ${size(most)}.`
     : "Harm is ruled out: it is better with the flag.";

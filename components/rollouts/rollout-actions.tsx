@@ -27,7 +27,7 @@ export function RolloutActions({ rollout, snapshot }: { rollout: Rollout; snapsh
   return (
     <>
       {!endedAt && (
-        <>
+        <div className="flex flex-wrap gap-2 max-sm:my-1 max-sm:[&_svg]:hidden">
           <Button variant="ghost" className="max-sm:order-last" onClick={() => setOpen("cancel")}>
             Cancel
           </Button>
@@ -47,7 +47,7 @@ export function RolloutActions({ rollout, snapshot }: { rollout: Rollout; snapsh
             <Undo2 />
             Roll back
           </Button>
-        </>
+        </div>
       )}
       {status === "rolled-back" && canRollOut(snapshot, flag) && (
         <Button variant="primary" onClick={() => setOpen("retry")}>

@@ -9,6 +9,7 @@ import { useCan } from "@/components/shell/current-user";
 import { OutcomeCode } from "@/components/studies/outcome-code";
 import { BackLink } from "@/components/ui/back-link";
 import { Card } from "@/components/ui/card";
+import { cn } from "@/components/ui/cn";
 import { ErrorState } from "@/components/ui/error-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { RelativeTime } from "@/components/ui/relative-time";
@@ -29,6 +30,7 @@ function RolloutView({ rollout }: { rollout: Rollout }): ReactNode {
   const { flag, environment, status, metrics, constraints, segments, endedAt } = rollout;
   const snapshot = useSnapshot(environment).data;
   const canWrite = useCan("write");
+  const compares = metrics.length > 0;
   const silent = rollout.unheard?.[0];
   return (
     <>
@@ -45,12 +47,17 @@ function RolloutView({ rollout }: { rollout: Rollout }): ReactNode {
           </p>
         }
       />
-      <div className="grid grid-cols-1 items-start gap-6 xl:grid-cols-[minmax(0,1fr)_23rem]">
+      <div
+        className={cn(
+          "grid grid-cols-1 items-start gap-6",
+          compares && "xl:grid-cols-[minmax(0,1fr)_23rem] xl:grid-rows-[auto_auto_1fr]",
+        )}
+      >
         <Card className="col-span-full p-4 sm:p-5">
-          <RolloutBadge status={status} />
-          <p role="status" className="mt-2 mb-5 text-lg font-medium tracking-tight wrap-anywhere">
-            {rollout.sentence}
+          <p role="status">
+            <RolloutBadge status={status} />
           </p>
+          <p className="mt-2 mb-5 text-lg font-medium tracking-tight wrap-anywhere">{rollout.sentence}</p>
           <StageTrack rollout={rollout} />
           {constraints.length + segments.length > 0 && (
             <p className="mt-4 text-xs text-muted wrap-anywhere">
@@ -58,32 +65,29 @@ function RolloutView({ rollout }: { rollout: Rollout }): ReactNode {
             </p>
           )}
         </Card>
-        <div className="flex flex-col gap-6">
-          {metrics.length > 0 && (
-            <Section
-              title="Metrics"
-              description="The line is the flag's effect, and the band is where the truth may lie."
-            >
-              <div className="flex flex-col gap-3">
-                {metrics.map((metric) => (
-                  <MetricCard key={metric.metric} rollout={rollout} metric={metric} />
-                ))}
-              </div>
-            </Section>
-          )}
+        {compares && (
           <Section
-            title="Steps"
-            description={metrics.length === 0 && "With no metrics, it goes by time alone."}
+            title="Metrics"
+            description="The line is the flag's effect, and the band is where the truth may lie."
           >
-            <RolloutSteps steps={rollout.steps} />
+            <div className="flex flex-col gap-3">
+              {metrics.map((metric) => (
+                <MetricCard key={metric.metric} rollout={rollout} metric={metric} />
+              ))}
+            </div>
           </Section>
-        </div>
-        <div className="flex flex-col gap-6">
-          {metrics.length > 0 && (
+        )}
+        <div className={cn("flex flex-col gap-6", compares && "xl:row-span-2")}>
+          {compares && (
             <Section title="Units in each arm" description="The two should be about equal.">
               <RolloutArms rollout={rollout} />
             </Section>
           )}
+          <Section title="Steps">
+            <RolloutSteps steps={rollout.steps} />
+          </Section>
+        </div>
+        <div className="flex flex-col gap-6 empty:hidden">
           {silent && !endedAt && (
             <Section
               title="Send an outcome"

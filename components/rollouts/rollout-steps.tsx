@@ -18,17 +18,16 @@ export function RolloutSteps({ steps }: { steps: readonly RolloutStep[] }): Reac
               <p>{text}</p>
               <p className="text-xs text-muted">
                 {actor}, <RelativeTime date={at} />
+                {revision !== null && (
+                  <>
+                    {" · "}
+                    <Link className="link whitespace-nowrap" href={`/history/${revision}`} prefetch={false}>
+                      Revision {revision}
+                    </Link>
+                  </>
+                )}
               </p>
             </div>
-            {revision !== null && (
-              <Link
-                className="link h-fit shrink-0 py-0.5 text-xs"
-                href={`/history/${revision}`}
-                prefetch={false}
-              >
-                Revision {revision}
-              </Link>
-            )}
           </li>
         );
       })}

@@ -16,7 +16,7 @@ import {
 } from "./rollout-form";
 
 const ROW =
-  "grid grid-cols-[4.25rem_minmax(0,1fr)_auto] items-center gap-x-3 gap-y-1.5 sm:grid-cols-[5rem_13rem_minmax(0,1fr)_auto]";
+  "grid grid-cols-[5rem_minmax(0,1fr)_auto] items-center gap-x-3 gap-y-1.5 sm:grid-cols-[5rem_13rem_minmax(0,1fr)_auto]";
 
 /** Halfway to 100, before a final stage if there is one. */
 function withAnotherStage(stages: readonly StageForm[]): StageForm[] {

@@ -1,7 +1,7 @@
 import { area, line } from "d3-shape";
 import { type PointerEvent, type ReactNode, useState } from "react";
 import { cn } from "@/components/ui/cn";
-import { chartScales, type DifferencePoint, TICKS } from "./chart-scales";
+import { chartScales, type DifferencePoint } from "./chart-scales";
 
 export interface ChartMark {
   at: number;
@@ -19,6 +19,7 @@ interface DifferencePlotProps {
   describe: (point: DifferencePoint) => string;
 }
 
+const TICKS = 4;
 /** In percent of the width. */
 const ROOM_FOR_MARK = 10;
 

@@ -3,7 +3,12 @@ import type { Metric } from "@/lib/engine/model/studies";
 type Kind = Metric["kind"];
 
 const plain = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
-const signed = new Intl.NumberFormat("en", { maximumSignificantDigits: 3, signDisplay: "exceptZero" });
+const signed = new Intl.NumberFormat("en", {
+  maximumSignificantDigits: 2,
+  maximumFractionDigits: 0,
+  roundingPriority: "morePrecision",
+  signDisplay: "exceptZero",
+});
 
 export const isShare = (kind: Kind): boolean => kind === undefined || kind === "share";
 

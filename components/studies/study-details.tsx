@@ -10,12 +10,13 @@ import { studyPathAt } from "./paths";
 
 interface StudyDetailsProps {
   change: ChangeOf<"study">;
+  linked?: boolean;
   revision?: number;
   /** Names those that are not saved yet. */
   segments?: Segments;
 }
 
-export function StudyDetails({ change, revision, segments }: StudyDetailsProps): ReactNode {
+export function StudyDetails({ change, linked, revision, segments }: StudyDetailsProps): ReactNode {
   const { flag, environment, from, to } = change;
   const saved = useSnapshot().data?.segments;
   const details = studyDetails(change, new Map([...(saved ?? []), ...(segments ?? [])]));
@@ -28,7 +29,7 @@ export function StudyDetails({ change, revision, segments }: StudyDetailsProps):
           </li>
         ))}
       </ul>
-      {(from || revision !== undefined) && (
+      {linked && (from || revision !== undefined) && (
         <Link prefetch={false} className="link" href={studyPathAt({ flag, environment, revision })}>
           Open the {(to ?? from)?.kind}
         </Link>
