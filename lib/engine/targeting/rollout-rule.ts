@@ -21,6 +21,11 @@ export function rolloutRule(
   };
 }
 
+/** The last step takes in the whole audience, also callers who lack the unit's field, such as signed-out visitors. */
+export function stageRule(plan: RolloutPlan, percent: number): Rule {
+  return rolloutRule(percent === 100 ? { ...plan, stickiness: "default" } : plan, percent);
+}
+
 /** A plain or a percentage rule for the rollout's own audience. */
 export function isReplacedBy(plan: RolloutPlan, rule: Rule): boolean {
   return (

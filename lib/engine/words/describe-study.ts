@@ -1,7 +1,7 @@
 import type { ChangeOf } from "../model/changes";
 import type { Metric, RolloutPlan, Stage } from "../model/studies";
 import { COMPARED_UP_TO } from "../statistics/judge-rollout";
-import { percentOf, rolloutRule } from "../targeting/rollout-rule";
+import { percentOf, stageRule } from "../targeting/rollout-rule";
 import { describeAudience, type Segments } from "./describe-rule";
 
 const UNITS = [
@@ -53,7 +53,7 @@ function describePlan(plan: RolloutPlan, segments?: Segments): string[] {
     metrics.length > 0 && stages.some(({ percent }) => percent > COMPARED_UP_TO && percent < 100);
   return [
     `goes to ${steps.join(", then ")}`,
-    `ends at ${describeAudience(rolloutRule(plan, stages.at(-1)?.percent ?? 0), segments)}, with no further review`,
+    `ends at ${describeAudience(stageRule(plan, stages.at(-1)?.percent ?? 0), segments)}, with no further review`,
     ...(metrics.length > 0 ? metrics.map(describeGuard) : ["watches no metric, so time alone moves it on"]),
     ...(outgrows ? [`compares nothing above ${COMPARED_UP_TO}%, where only an alarm rolls it back`] : []),
   ];

@@ -83,6 +83,7 @@ test("replicas that look together after hours take one step, once, and webhooks 
   await ramp.age("1 hour");
   expect(await ramp.look()).toMatchObject({ status: "completed", percent: 100, stageEndsAt: null });
   expect(ramp.state().study).toBeUndefined();
+  expect(evaluatorOf(one.service.cache.get()).isEnabled(ramp.flag, {})).toBe(true);
   const queued = await sql(`select message from webhook_deliveries where event like 'rollout.%'
     and message #>> '{data,rollout,id}' = '${ramp.id}' order by position`);
   expect(queued.map(({ message }) => [message.type, message.data.summary.split(". ")[1]])).toEqual([

@@ -10,7 +10,13 @@ import type { Flag } from "../../model/types";
 import { checkConstraints } from "../../targeting/check-rules";
 import { gateImplies, gateOf } from "../../targeting/gate";
 import { normaliseConstraint } from "../../targeting/normalise";
-import { isReplacedBy, percentOf, rolloutRule, rolloutRuleIndex } from "../../targeting/rollout-rule";
+import {
+  isReplacedBy,
+  percentOf,
+  rolloutRule,
+  rolloutRuleIndex,
+  stageRule,
+} from "../../targeting/rollout-rule";
 import type { Draft } from "../draft";
 import { setSwitch } from "../set-switch";
 import {
@@ -118,7 +124,7 @@ export function advanceRollout(
   if (next === undefined) return;
   const raised = {
     ...rule,
-    parameters: { ...rule.parameters, ...rolloutRule(study, next).parameters },
+    parameters: { ...rule.parameters, ...stageRule(study, next).parameters },
     name: "flexibleRollout",
   };
   draft.write({ type: "rules", ...subject, to: rules.with(place, raised) });
