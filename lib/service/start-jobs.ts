@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { HOUR_MS } from "@/lib/engine/statistics/usage";
 import type { Service } from "./context";
+import { simulateTraffic } from "./demo/simulate-traffic";
 import { forgetEvents } from "./events/forget-events";
 import { followUnleash } from "./mirror/follow-unleash";
 import { type Job, repeat } from "./repeat";
@@ -19,6 +20,7 @@ export function startJobs(service: Service): Job {
     watchStudies(service),
     sendWebhooks(service),
     repeat(service, HOUR_MS, (stopped) => forgetEvents(service.db, stopped)),
+    repeat(service, 1_000, () => simulateTraffic(service)),
     ...(unleash ? [followUnleash(service, unleash)] : []),
   ];
   return {

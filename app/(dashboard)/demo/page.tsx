@@ -4,10 +4,12 @@ import type { ReactNode } from "react";
 import { EnvironmentPicker } from "@/components/demo/environment-picker";
 import { NoExample } from "@/components/demo/no-example";
 import { Tracker } from "@/components/demo/tracker";
+import { BadRelease } from "@/components/simulation/bad-release";
 import { Callout } from "@/components/ui/callout";
 import { BASE_PATH, ownPath } from "@/components/ui/own-url";
 import { PageHeader } from "@/components/ui/page-header";
 import { requireUser } from "@/lib/auth/current-actor";
+import { simulatedFlagKey } from "@/lib/engine/model/simulation";
 import { listedEnvironments } from "@/lib/engine/model/snapshot";
 import { evaluateFlags } from "@/lib/service/sdk/evaluate-flags";
 import { sharedService } from "@/lib/service/shared-service";
@@ -54,6 +56,11 @@ export default async function DemoPage({ searchParams }: DemoPageProps): Promise
           There is no environment named “{asked}”. This is {environment}.
         </Callout>
       )}
+      <BadRelease
+        key={environment}
+        flag={simulatedFlagKey(service.settings.naming)}
+        environment={environment}
+      />
       {snapshot.flags.has("projects") ? (
         <FlagProvider
           url={BASE_PATH}

@@ -1,4 +1,5 @@
 import type { RolloutFinding, RolloutReading } from "../model/rollouts";
+import { SIMULATION } from "../model/simulation";
 import type { Metric, RolloutPlan } from "../model/studies";
 
 type Measured = Pick<RolloutPlan, "metrics" | "stickiness">;
@@ -7,6 +8,7 @@ const UNIT_NAMES = new Map([
   ["userId", "user"],
   ["workspace", "workspace"],
   ["sessionId", "session"],
+  [SIMULATION.unitField, "simulated user"],
 ]);
 
 export function unitName({ stickiness }: Measured): string {
