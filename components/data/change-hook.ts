@@ -1,8 +1,8 @@
 import { type QueryKey, type UseMutationResult, useMutation, useQueryClient } from "@tanstack/react-query";
-import { type ActionResult, unwrap } from "@/components/ui/unwrap";
+import { type HeavyResult, unwrap } from "@/components/ui/unwrap";
 
 type ChangeHook = <Input, Data>(
-  action: (input: Input) => Promise<ActionResult<Data>>,
+  action: (input: Input) => Promise<HeavyResult<Data>>,
   handlers: { onSuccess?: (data: Data) => void; onError?: (error: Error) => void },
 ) => UseMutationResult<Data, Error, Input>;
 

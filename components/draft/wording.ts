@@ -48,6 +48,8 @@ export function describeOperation(snapshot: Snapshot, operation: Operation): str
       const segment = operation.definition ?? snapshot.segments.get(String(operation.segment));
       return `${operation.definition ? "Change" : "Delete"} the segment ${segment?.name ?? operation.segment}`;
     }
+    case "end-study":
+      return `End the experiment or rollout of ${flagLabel(snapshot, operation.flag)}`;
     case "confirm":
       return `${operation.confirmed ? "Confirm" : "Stop confirming"} ${operation.envVar}`;
     default:

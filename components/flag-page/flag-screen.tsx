@@ -4,6 +4,7 @@ import { FlagOff } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { WithSnapshot } from "@/components/data/with-snapshot";
+import { ExperimentSection } from "@/components/experiments/experiment-section";
 import { HistoryList } from "@/components/history/history-list";
 import { FlagRollout } from "@/components/rollouts/flag-rollout";
 import { RulesSection } from "@/components/rules/rules-section";
@@ -37,6 +38,7 @@ function FlagSections(props: { snapshot: Snapshot; flag: Flag }): ReactNode {
           </Section>
           <FlagRollout {...props} />
           <RulesSection key={environment} {...props} />
+          <ExperimentSection {...props} />
           <FlagOverrides {...props} />
           <UsageSection flag={key} environment={environment} />
         </div>

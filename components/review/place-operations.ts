@@ -8,6 +8,8 @@ function operationSubject(operation: Operation): string | undefined {
     case "rules":
     case "value":
       return `${operation.op}//${operation.flag}`;
+    case "end-study":
+      return `study//${operation.flag}`;
     case "override":
       return `override/${operation.workspace}/${operation.flag}`;
     case "pack":
@@ -23,9 +25,11 @@ function operationSubject(operation: Operation): string | undefined {
 
 function changeSubject(change: Change): string {
   const workspace = change.type === "override" ? change.workspace : "";
+  // A flag's own variants are written by its `rules` operation.
+  const type = change.type === "variants" ? "rules" : change.type;
   return change.cause.type === "pack"
     ? `from-pack/${workspace}/${change.cause.via}`
-    : `${change.type}/${workspace}/${subjectOf(change)}`;
+    : `${type}/${workspace}/${subjectOf(change)}`;
 }
 
 /** For each operation that has one, the change on whose line it can be taken back, with its place in the draft. */

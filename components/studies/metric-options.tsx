@@ -10,22 +10,17 @@ interface MetricOptionsProps {
   errors: MetricErrors;
   /** The id of the list of known names. */
   names: string;
-  hasTolerance: boolean;
+  /** An experiment has no tolerance, and always counts browsers' events. */
+  isRollout: boolean;
   onChange: (fields: Partial<MetricForm>) => void;
 }
 
-export function MetricOptions({
-  form,
-  errors,
-  names,
-  hasTolerance,
-  onChange,
-}: MetricOptionsProps): ReactNode {
+export function MetricOptions({ form, errors, names, isRollout, onChange }: MetricOptionsProps): ReactNode {
   const { kind, cap, per, tolerance, trustBrowsers } = form;
   const summary = [
     { share: "Share of units", mean: "Mean", ratio: "Ratio" }[kind],
-    hasTolerance && (Number(tolerance) > 0 ? `tolerance ${tolerance}` : "no tolerance"),
-    trustBrowsers ? "servers and browsers" : "servers only",
+    isRollout && (Number(tolerance) > 0 ? `tolerance ${tolerance}` : "no tolerance"),
+    trustBrowsers || !isRollout ? "servers and browsers" : "servers only",
   ];
   return (
     <details open={Boolean(errors.cap ?? errors.per ?? errors.tolerance) || undefined}>
@@ -66,7 +61,7 @@ export function MetricOptions({
             />
           </Field>
         )}
-        {hasTolerance && (
+        {isRollout && (
           <Field
             label="Tolerance"
             hint={`How much worse it may get${kind === "share" ? ", in percentage points" : ""}.`}
@@ -80,13 +75,15 @@ export function MetricOptions({
             />
           </Field>
         )}
-        <Checkbox
-          label="Count events from browsers too"
-          hint="Anyone can send those, and so sway the result."
-          className="sm:col-span-2"
-          checked={trustBrowsers}
-          onChange={({ target }) => onChange({ trustBrowsers: target.checked })}
-        />
+        {isRollout && (
+          <Checkbox
+            label="Count events from browsers too"
+            hint="Anyone can send those, and so sway the result."
+            className="sm:col-span-2"
+            checked={trustBrowsers}
+            onChange={({ target }) => onChange({ trustBrowsers: target.checked })}
+          />
+        )}
       </div>
     </details>
   );

@@ -110,7 +110,7 @@ export function MetricsField(props: MetricsFieldProps): ReactNode {
               form={form}
               errors={errors}
               names={names}
-              hasTolerance={study === "rollout"}
+              isRollout={study === "rollout"}
               onChange={set}
             />
           </fieldset>

@@ -12,7 +12,8 @@ const TABS = [
 ] as const;
 type Tab = (typeof TABS)[number]["value"];
 
-function snippetsFor(metric: string, field: string): Record<Tab, string> {
+function snippetsFor(metric: string, stickiness: string): Record<Tab, string> {
+  const field = stickiness === "default" ? "userId" : stickiness;
   const name = JSON.stringify(metric);
   const context = ["userId", "sessionId", "workspace"].includes(field)
     ? `{ ${field} }`
@@ -20,7 +21,7 @@ function snippetsFor(metric: string, field: string): Record<Tab, string> {
   const body = JSON.stringify({ batch: "a-new-id-each-time", outcomes: [{ metric, unit: "42" }] });
   return {
     server: `flags.track(${name}, ${context});`,
-    hook: `import { useTrack } from "flagyard-sdk/react";\n\nconst track = useTrack();\ntrack(${name}); // Counts only if the metric's options trust browsers.`,
+    hook: `import { useTrack } from "flagyard-sdk/react";\n\nconst track = useTrack();\ntrack(${name}); // A rollout counts it only if the metric trusts browsers.`,
     curl: `curl -H "Authorization: Bearer $FLAGYARD_TOKEN" \\\n  --json '${body.replaceAll("'", "'\\''")}' \\\n  '${ownUrl()}/api/sdk/events'`,
   };
 }

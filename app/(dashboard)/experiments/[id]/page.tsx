@@ -1,0 +1,16 @@
+import type { Metadata } from "next";
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { ExperimentScreen } from "@/components/experiments/experiment-screen";
+
+export const metadata: Metadata = { title: "Experiment" };
+
+export default async function ExperimentPage({
+  params,
+}: {
+  params: Promise<{ id: string }>;
+}): Promise<ReactNode> {
+  const { id } = await params;
+  if (!/^\d{1,9}$/.test(id)) notFound();
+  return <ExperimentScreen id={Number(id)} />;
+}
