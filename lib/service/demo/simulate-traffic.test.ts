@@ -79,3 +79,17 @@ test("it runs again, counts a second once, and ends by itself", async () => {
     sentence: expect.stringContaining("simulated traffic ended"),
   });
 });
+
+test("in a protected environment the start waits, and the rollback does not", async () => {
+  const environment = "production";
+  await save({ op: "define-environment", name: environment, definition: { protected: true } });
+  const batch = { environment, operations: simulatedRelease(service.cache.get(environment), flag) };
+  await expect(saveChanges(admin, batch)).rejects.toMatchObject({ code: "deferred" });
+  await saveChanges(admin, { ...batch, emergency: "Nobody else is here" });
+  const [{ id, startedAt }] = (await listRollouts(admin, { flag, environment })).data;
+  for (let stage = 0; stage < 4; stage++) await advanceRollout(admin, id, { emergency: "To save time" });
+  for (let second = 0; second < 10; second++)
+    await simulateTraffic(service, Date.parse(startedAt) + second * 1_000);
+  await lookAtRollout(admin, await findStudy(service.db, "rollout", id));
+  expect((await readRollout(admin, id)).status).toBe("rolled-back");
+});
