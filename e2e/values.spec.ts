@@ -40,6 +40,10 @@ test("a segment gets its own number, the demo follows, and a parent that goes of
   await review.click();
   await expect(dialog.getByRole("button", { name: "Take back: Change the value" })).toBeVisible();
   await expect(dialog).not.toContainText(/variant|split/i);
+  await save.hover();
+  const place = await save.boundingBox();
+  await dialog.getByRole("region", { name: "Plan" }).evaluate((plan) => plan.append("A line that came late"));
+  expect(await save.boundingBox()).toEqual(place);
   await save.click();
   // The demo can hear of the save before this page does, which still holds the draft until then.
   await expect(dialog).toBeHidden();

@@ -2,7 +2,7 @@
 
 import * as RadixDialog from "@radix-ui/react-dialog";
 import { X } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useRef } from "react";
 import { cn } from "./cn";
 import { IconButton } from "./icon-button";
 import { useReturnFocus } from "./use-return-focus";
@@ -32,11 +32,22 @@ export function Dialog({
   children,
 }: DialogProps): ReactNode {
   const returnFocus = useReturnFocus(open);
+  const frame = useRef<HTMLDivElement>(null);
+  // What loads late would otherwise move a button from under the pointer, or another one there.
+  function holdHeight(holds: boolean): void {
+    if (frame.current)
+      frame.current.style.height = holds ? `${frame.current.getBoundingClientRect().height}px` : "";
+  }
   const content = (
     <>
       {children && <div className="min-h-0 flex-1 overflow-y-auto px-5 pt-1 pb-5">{children}</div>}
       {footer && (
-        <div className="flex flex-wrap items-center justify-end gap-2 border-t bg-canvas px-5 py-3">
+        <div
+          className="flex flex-wrap items-center justify-end gap-2 border-t bg-canvas px-5 py-3"
+          onPointerEnter={() => holdHeight(true)}
+          onPointerLeave={() => holdHeight(false)}
+          onClickCapture={() => holdHeight(false)}
+        >
           {footer}
         </div>
       )}
@@ -47,6 +58,7 @@ export function Dialog({
       <RadixDialog.Portal>
         <RadixDialog.Overlay className="fixed inset-0 z-50 bg-black/45" />
         <RadixDialog.Content
+          ref={frame}
           {...(description ? {} : { "aria-describedby": undefined })}
           onCloseAutoFocus={returnFocus}
           // A stray click must not throw away what was typed.
@@ -72,7 +84,7 @@ export function Dialog({
           </div>
           {onSubmit ? (
             <form
-              className="flex min-h-0 flex-col"
+              className="flex min-h-0 grow flex-col"
               onSubmit={(event) => {
                 event.preventDefault();
                 event.stopPropagation();
