@@ -12,6 +12,22 @@ export interface Signer {
   name: string;
 }
 
+export interface Approval {
+  /** The user's id and email. */
+  id: string;
+  name: string;
+}
+
+/** Whose approval a request needs. */
+export interface Needs {
+  /** The protected environments that it touches. */
+  environments: readonly string[];
+  /** It changes what only admins may change. */
+  admin: boolean;
+  /** `members` are the emails of those who could answer for the team when it was first asked. */
+  teams: readonly { team: string; environments: readonly string[]; members: readonly string[] }[];
+}
+
 /** Change requests and schedules. The released tables call them proposals. */
 export const requests = pgTable(
   "proposals",
@@ -36,7 +52,11 @@ export const requests = pgTable(
     effects: jsonb("effects").$type<readonly Effect[]>(),
     changeCount: integer("change_count").notNull(),
     summary: text("summary").notNull(),
-    /** For a schedule that needs no approval this may be its author. */
+    /** Null for a request from release 0.1.0, which needs one approval. */
+    needs: jsonb("needs").$type<Needs>(),
+    /** All for the plan in `digest`. */
+    approvals: jsonb("approvals").$type<readonly Approval[]>().notNull().default([]),
+    /** Whoever gave the last approval that it needed. For a schedule that needs none this may be its author. */
     agreedBy: jsonb("agreed_by").$type<Signer>(),
     reason: text("reason"),
     revision: integer("revision"),

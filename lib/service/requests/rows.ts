@@ -15,7 +15,7 @@ export type RequestRow = typeof requests.$inferSelect;
 const { operations: _operations, changes: _changes, effects: _effects, ...brief } = getTableColumns(requests);
 /** Without those that can be huge. */
 export const BRIEF_COLUMNS = brief;
-type BriefRow = Omit<RequestRow, "operations" | "changes" | "effects">;
+export type BriefRow = Omit<RequestRow, "operations" | "changes" | "effects">;
 
 export function isOwn({ author, owner }: BriefRow, who: { id: string | null; name: string }): boolean {
   return (who.id !== null && author.id === who.id) || owner === who.name;
