@@ -6,6 +6,7 @@ import { environmentFor } from "@/lib/access/environment-for";
 import { authorise } from "@/lib/access/permissions";
 import { FlagyardError } from "@/lib/engine/model/errors";
 import { nameSchema } from "@/lib/engine/model/schema/text";
+import { recordToken } from "../access-log/record-token";
 import type { Context } from "../context";
 import { parse } from "../parse";
 import { signerOf } from "../write/signer";
@@ -40,7 +41,7 @@ export async function createToken({ service, actor }: Context, input: NewToken):
   if (!/^[!-~]+$/.test(secret))
     throw new FlagyardError("invalid", `environment: '${environment}' cannot be sent in a header`);
 
-  const [row] = await service.db.transaction(async (tx) => {
+  const row = await service.db.transaction(async (tx) => {
     if (environment !== null) {
       const found = await tx
         .select()
@@ -50,7 +51,7 @@ export async function createToken({ service, actor }: Context, input: NewToken):
       if (found.length === 0)
         throw new FlagyardError("unknown_reference", `environment: there is no environment '${environment}'`);
     }
-    return tx
+    const [written] = await tx
       .insert(tokens)
       .values({
         name,
@@ -63,8 +64,10 @@ export async function createToken({ service, actor }: Context, input: NewToken):
         expiresAt: expiresAt ? new Date(expiresAt) : null,
       })
       .returning();
+    if (!written) throw new Error("No token was written.");
+    await recordToken(tx, actor, "token.created", written);
+    return written;
   });
-  if (!row) throw new Error("No token was written.");
   await service.follower.refresh();
   service.log.info({ by: actor.name, tokenId: row.id, token: name, type, environment }, "Token created");
   return { ...toToken(row), secret };

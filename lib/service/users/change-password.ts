@@ -3,6 +3,7 @@ import { z } from "zod";
 import { sessions, users } from "@/db/schema/users";
 import { passwordSchema } from "@/lib/access/account-schemas";
 import { FlagyardError } from "@/lib/engine/model/errors";
+import { recordUser } from "../access-log/record-user";
 import type { Context } from "../context";
 import { parse } from "../parse";
 import { limitAttempts } from "./attempts";
@@ -36,6 +37,7 @@ export async function changePassword(
     if ((await getUser(tx, actor.id)).passwordHash !== checked.passwordHash) throw wrong;
     await tx.update(users).set({ passwordHash }).where(eq(users.id, actor.id));
     await tx.delete(sessions).where(eq(sessions.userId, actor.id));
+    await recordUser(tx, actor, "user.password-set", actor);
   });
   forgetSessionsOf(service, actor.id);
   return { email: actor.email };

@@ -3,6 +3,7 @@ import type { z } from "zod";
 import { users } from "@/db/schema/users";
 import { roleSchema, userIdSchema, workspaceNamesSchema } from "@/lib/access/account-schemas";
 import { authorise } from "@/lib/access/permissions";
+import { recordingRights } from "../access-log/record-user";
 import type { Context } from "../context";
 import { parse } from "../parse";
 import { forgetSessionsOf } from "./known-sessions";
@@ -18,8 +19,10 @@ export async function changeRole({ service, actor }: Context, input: RoleInput):
   const { email } = await withUsersLocked(service, async (tx) => {
     const user = await getUser(tx, id);
     if (role !== "admin") await assertNotLastAdmin(tx, service.settings, user);
-    await tx.update(users).set({ role }).where(eq(users.id, id));
-    await setWorkspacesOf(tx, { id, role }, workspaces);
+    await recordingRights(tx, actor, user, async () => {
+      await tx.update(users).set({ role }).where(eq(users.id, id));
+      await setWorkspacesOf(tx, { id, role }, workspaces);
+    });
     return user;
   });
   forgetSessionsOf(service, id);

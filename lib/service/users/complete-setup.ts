@@ -3,6 +3,7 @@ import { z } from "zod";
 import { accountLinks, users } from "@/db/schema/users";
 import { emailSchema, nameSchema, passwordSchema } from "@/lib/access/account-schemas";
 import type { UserActor } from "@/lib/access/actor";
+import { recordUser } from "../access-log/record-user";
 import type { Service } from "../context";
 import { parse } from "../parse";
 import { describeLink } from "./describe-link";
@@ -29,6 +30,10 @@ export async function completeSetup(service: Service, input: unknown): Promise<U
     if ((await tx.$count(users)) > 0) throw linkRefusal();
     await tx.delete(accountLinks).where(eq(accountLinks.purpose, "setup"));
     await tx.insert(users).values({ ...admin, passwordHash, recoveryUntil: recoveryDeadline });
+    await recordUser(tx, { type: "user", ...admin }, "user.created", admin, {
+      to: { role: "admin" },
+      reason: "there was no user yet",
+    });
   });
   return { type: "user", ...admin };
 }

@@ -3,6 +3,7 @@ import { users } from "@/db/schema/users";
 import { emailSchema, roleSchema, workspaceNamesSchema } from "@/lib/access/account-schemas";
 import { authorise } from "@/lib/access/permissions";
 import { FlagyardError } from "@/lib/engine/model/errors";
+import { recordUser, userFacts } from "../access-log/record-user";
 import type { Context } from "../context";
 import { parse } from "../parse";
 import { type IssuedLink, issueLink } from "./links";
@@ -27,6 +28,7 @@ export async function inviteUser({ service, actor }: Context, input: InviteInput
       .returning();
     if (!user) throw new FlagyardError("exists", `${email} already has an account or an invitation.`);
     await setWorkspacesOf(tx, user, workspaces);
+    await recordUser(tx, actor, "user.invited", user, { to: await userFacts(tx, user.id) });
     return issueLink(tx, service.settings, user, "invite");
   });
   service.log.info({ by: actor.name, email, role }, "User invited");

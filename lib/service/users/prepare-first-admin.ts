@@ -2,12 +2,16 @@ import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { accountLinks, users } from "@/db/schema/users";
 import { emailSchema, passwordSchema } from "@/lib/access/account-schemas";
+import type { SystemActor } from "@/lib/access/actor";
+import { recordUser } from "../access-log/record-user";
 import type { Service } from "../context";
 import { parse } from "../parse";
 import { createLinkToken } from "./links";
 import { withUsersLocked } from "./lock-users";
 import { needsSetup } from "./needs-setup";
 import { hashPassword } from "./password";
+
+const SETTINGS: SystemActor = { type: "system", name: "Server settings" };
 
 const schema = z.object({ FLAGYARD_ADMIN_EMAIL: emailSchema, FLAGYARD_ADMIN_PASSWORD: passwordSchema });
 
@@ -31,7 +35,12 @@ function createAdminOrLink(service: Service): Promise<string | null> {
     const given = parse(schema, { FLAGYARD_ADMIN_EMAIL: adminEmail, FLAGYARD_ADMIN_PASSWORD: adminPassword });
     const email = given.FLAGYARD_ADMIN_EMAIL;
     const passwordHash = await hashPassword(given.FLAGYARD_ADMIN_PASSWORD);
-    await tx.insert(users).values({ email, name: email, role: "admin", passwordHash });
+    const admin = { id: crypto.randomUUID(), email, name: email, role: "admin" } as const;
+    await tx.insert(users).values({ ...admin, passwordHash });
+    await recordUser(tx, SETTINGS, "user.created", admin, {
+      to: { role: "admin" },
+      reason: "there was no user yet",
+    });
     await tx.delete(accountLinks).where(eq(accountLinks.purpose, "setup"));
     return null;
   });

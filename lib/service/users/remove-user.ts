@@ -2,6 +2,7 @@ import { eq } from "drizzle-orm";
 import { users } from "@/db/schema/users";
 import { userIdSchema } from "@/lib/access/account-schemas";
 import { authorise } from "@/lib/access/permissions";
+import { recordUser, userFacts } from "../access-log/record-user";
 import type { Context } from "../context";
 import { parse } from "../parse";
 import { forgetSessionsOf } from "./known-sessions";
@@ -14,6 +15,7 @@ export async function removeUser({ service, actor }: Context, input: { id: strin
   const { email } = await withUsersLocked(service, async (tx) => {
     const user = await getUser(tx, id);
     await assertNotLastAdmin(tx, service.settings, user);
+    await recordUser(tx, actor, "user.removed", user, { from: await userFacts(tx, id) });
     await tx.delete(users).where(eq(users.id, id));
     return user;
   });

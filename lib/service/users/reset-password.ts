@@ -3,6 +3,7 @@ import { sessions, users } from "@/db/schema/users";
 import { userIdSchema } from "@/lib/access/account-schemas";
 import { authorise } from "@/lib/access/permissions";
 import { FlagyardError } from "@/lib/engine/model/errors";
+import { recordUser, userFacts } from "../access-log/record-user";
 import type { Context } from "../context";
 import { parse } from "../parse";
 import { forgetSessionsOf } from "./known-sessions";
@@ -27,6 +28,8 @@ export async function resetPassword({ service, actor }: Context, input: { id: st
     const recoveryUntil = isOperator ? recoveryDeadline : null;
     await tx.update(users).set({ passwordHash: null, recoveryUntil }).where(eq(users.id, id));
     await tx.delete(sessions).where(eq(sessions.userId, id));
+    if (purpose === "reset") await recordUser(tx, actor, "user.password-reset", user);
+    else await recordUser(tx, actor, "user.invited", user, { to: await userFacts(tx, id) });
     return issueLink(tx, service.settings, user, purpose);
   });
   forgetSessionsOf(service, id);

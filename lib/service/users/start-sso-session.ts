@@ -1,15 +1,18 @@
 import { eq, sql } from "drizzle-orm";
 import { identities } from "@/db/schema/identities";
 import { accountLinks, sessions, users } from "@/db/schema/users";
-import type { Role } from "@/lib/access/actor";
+import type { Role, SystemActor } from "@/lib/access/actor";
 import { SignOnFailure } from "@/lib/access/sign-on-failures";
 import { type Person, roleFromGroups } from "@/lib/access/sign-on-person";
 import type { OidcSettings } from "@/lib/system/oidc-settings";
+import { asThemselves, recordingRights, recordUser } from "../access-log/record-user";
 import type { Service } from "../context";
 import { findSsoAccount } from "./find-sso-account";
 import { forgetSessionsOf } from "./known-sessions";
 import { isLastAdmin, type UserRow, type UsersTransaction, withUsersLocked } from "./lock-users";
 import { openSession } from "./open-session";
+
+const SIGN_ON: SystemActor = { type: "system", name: "Single sign-on" };
 
 function noRole({ groupsClaim }: OidcSettings, person: Person): SignOnFailure {
   const { email, subject, groups, groupsWithheld } = person;
@@ -29,16 +32,20 @@ async function createUser(tx: UsersTransaction, email: string, role: Role): Prom
   if (role !== "admin" && (await tx.$count(users)) === 0) throw new SignOnFailure("no_admin");
   await tx.delete(accountLinks).where(eq(accountLinks.purpose, "setup"));
   const [user] = await tx.insert(users).values({ email, name: email, role }).returning();
-  return user as UserRow;
+  if (!user) throw new Error("No user was written.");
+  await recordUser(tx, SIGN_ON, "user.created", user, { to: { role } });
+  return user;
 }
 
-async function link(tx: UsersTransaction, userId: string, issuer: string, subject: string): Promise<void> {
+async function link(tx: UsersTransaction, user: UserRow, issuer: string, subject: string): Promise<void> {
+  const userId = user.id;
   await tx
     .insert(identities)
     .values({ issuer, subject, userId })
     .onConflictDoUpdate({ target: identities.userId, set: { issuer, subject } });
   // An invitation that stayed open would let whoever holds it set a password.
-  await tx.delete(accountLinks).where(eq(accountLinks.userId, userId));
+  const [open] = await tx.delete(accountLinks).where(eq(accountLinks.userId, userId)).returning();
+  if (open?.purpose === "invite") await recordUser(tx, asThemselves(user), "user.joined", user);
 }
 
 async function updateProfile(tx: UsersTransaction, id: string, person: Person): Promise<void> {
@@ -72,13 +79,15 @@ export async function startSsoSession(
       service.log.warn({ email: user.email }, "The last admin is in no admin group, and keeps the role");
       role = "admin";
     }
-    await tx.update(users).set({ role }).where(eq(users.id, user.id));
+    await recordingRights(tx, SIGN_ON, user, () =>
+      tx.update(users).set({ role }).where(eq(users.id, user.id)),
+    );
     if (!granted) {
       await tx.delete(sessions).where(eq(sessions.userId, user.id));
       return { user, role };
     }
-    if (!found.linked) await link(tx, user.id, oidc.issuer, person.subject);
-    await updateProfile(tx, user.id, person);
+    if (!found.linked) await link(tx, user, oidc.issuer, person.subject);
+    await recordingRights(tx, SIGN_ON, user, () => updateProfile(tx, user.id, person));
     return { user, role, session: await openSession(tx, user.id, oidc.sessionHours * 3600) };
   });
 

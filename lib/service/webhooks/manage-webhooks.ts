@@ -1,5 +1,7 @@
+import type { Queryable } from "@/db/connection";
 import { webhooks } from "@/db/schema/webhooks";
 import { authorise } from "@/lib/access/permissions";
+import { recordWebhook, webhookFacts } from "../access-log/record-webhook";
 import type { Context } from "../context";
 import { parse } from "../parse";
 import { signerOf } from "../write/signer";
@@ -32,47 +34,67 @@ export async function createWebhook(context: Context, input: NewWebhook): Promis
   await checkWebhook(service, fields);
   const secret = newSigningSecret();
   const createdBy = signerOf(actor).name;
-  const rows = await guarded(service, (tx) =>
-    tx
-      .insert(webhooks)
-      .values({ ...fields, format, secret, createdBy })
-      .returning(),
-  );
-  return { ...logged(context, rows, "Webhook created"), secret };
+  const row = await guarded(service, async (tx) => {
+    const values = { ...fields, format, secret, createdBy };
+    const created = theWebhook(await tx.insert(webhooks).values(values).returning());
+    await recordWebhook(tx, actor, "webhook.created", created, { to: webhookFacts(created) });
+    return created;
+  });
+  return { ...logged(context, row, "Webhook created"), secret };
 }
 
 export async function editWebhook(context: Context, input: WebhookEdit): Promise<Webhook> {
-  authorise(context.actor, "manage");
+  const { service, actor } = context;
+  authorise(actor, "manage");
   const { id, ...fields } = parse(editSchema, input);
-  await checkWebhook(context.service, fields);
-  return logged(context, await update(context, id, fields), "Webhook edited");
+  await checkWebhook(service, fields);
+  const row = await guarded(service, async (tx) => {
+    const old = theWebhook(
+      await tx.select().from(webhooks).where(hasId(webhooks.id, id)).for("no key update"),
+    );
+    // The name stands in for an empty edit, which SQL cannot spell.
+    const edited = await update(tx, id, { ...fields, name: fields.name ?? old.name });
+    await recordWebhook(tx, actor, "webhook.changed", edited, {
+      from: webhookFacts(old),
+      to: { ...webhookFacts(edited), urlReplaced: edited.url !== old.url || undefined },
+    });
+    return edited;
+  });
+  return logged(context, row, "Webhook edited");
 }
 
 /** The old secret signs nothing from now on, retries included. */
 export async function replaceWebhookSecret(context: Context, input: WebhookRef): Promise<WebhookWithSecret> {
-  authorise(context.actor, "manage");
+  const { service, actor } = context;
+  authorise(actor, "manage");
   const { id } = parse(webhookRefSchema, input);
   const secret = newSigningSecret();
-  return { ...logged(context, await update(context, id, { secret }), "Webhook secret replaced"), secret };
+  const row = await guarded(service, async (tx) => {
+    const edited = await update(tx, id, { secret });
+    await recordWebhook(tx, actor, "webhook.secret-replaced", edited);
+    return edited;
+  });
+  return { ...logged(context, row, "Webhook secret replaced"), secret };
 }
 
 export async function deleteWebhook(context: Context, input: WebhookRef): Promise<void> {
-  authorise(context.actor, "manage");
+  const { service, actor } = context;
+  authorise(actor, "manage");
   const { id } = parse(webhookRefSchema, input);
-  const rows = await guarded(context.service, (tx) =>
-    tx.delete(webhooks).where(hasId(webhooks.id, id)).returning(),
-  );
-  logged(context, rows, "Webhook deleted");
+  const row = await guarded(service, async (tx) => {
+    const deleted = theWebhook(await tx.delete(webhooks).where(hasId(webhooks.id, id)).returning());
+    await recordWebhook(tx, actor, "webhook.deleted", deleted, { from: webhookFacts(deleted) });
+    return deleted;
+  });
+  logged(context, row, "Webhook deleted");
 }
 
-function update({ service }: Context, id: string, fields: Partial<WebhookRow>): Promise<WebhookRow[]> {
-  // The name stands in for an empty edit, which SQL cannot spell.
-  const values = { ...fields, name: fields.name ?? webhooks.name };
-  return guarded(service, (tx) => tx.update(webhooks).set(values).where(hasId(webhooks.id, id)).returning());
+async function update(tx: Queryable, id: string, fields: Partial<WebhookRow>): Promise<WebhookRow> {
+  return theWebhook(await tx.update(webhooks).set(fields).where(hasId(webhooks.id, id)).returning());
 }
 
-function logged({ service, actor }: Context, rows: WebhookRow[], what: string): Webhook {
-  const webhook = toWebhook(theWebhook(rows));
+function logged({ service, actor }: Context, row: WebhookRow, what: string): Webhook {
+  const webhook = toWebhook(row);
   const by = "name" in actor ? actor.name : undefined;
   service.log.info({ by, webhookId: webhook.id, webhook: webhook.name, enabled: webhook.enabled }, what);
   return webhook;

@@ -6,13 +6,14 @@ import { emailSchema } from "@/lib/access/account-schemas";
 import { authorise } from "@/lib/access/permissions";
 import { FlagyardError } from "@/lib/engine/model/errors";
 import { keySchema } from "@/lib/engine/model/schema/text";
+import { recordingRights } from "../access-log/record-user";
 import type { Context } from "../context";
 import { parse } from "../parse";
 import { inviteUser } from "../users/invite-user";
 import { forgetSessionsOf } from "../users/known-sessions";
 import type { IssuedLink } from "../users/links";
 import { listUsers, type User } from "../users/list-users";
-import { withUsersLocked } from "../users/lock-users";
+import { getUser, withUsersLocked } from "../users/lock-users";
 import { findWorkspace } from "./access";
 
 const ofWorkspace = z.strictObject({ workspace: keySchema });
@@ -42,7 +43,9 @@ export async function addWorkspaceAdmin(
         "exists",
         `${email} has the ${user.role} role, and already sees every workspace.`,
       );
-    await tx.insert(workspaceAdmins).values({ userId: user.id, workspace }).onConflictDoNothing();
+    await recordingRights(tx, actor, user, () =>
+      tx.insert(workspaceAdmins).values({ userId: user.id, workspace }).onConflictDoNothing(),
+    );
     return user;
   });
   if (!known)
@@ -62,12 +65,12 @@ export async function removeWorkspaceAdmin(
 ): Promise<void> {
   authorise(actor, "manage");
   const { workspace, id } = parse(removalSchema, input);
-  const removed = await service.db
-    .delete(workspaceAdmins)
-    .where(and(eq(workspaceAdmins.workspace, workspace), eq(workspaceAdmins.userId, id)))
-    .returning();
-  if (removed.length === 0)
-    throw new FlagyardError("not_found", `This user is not an admin of '${workspace}'.`);
+  const theirs = and(eq(workspaceAdmins.workspace, workspace), eq(workspaceAdmins.userId, id));
+  await withUsersLocked(service, async (tx) => {
+    if ((await tx.$count(workspaceAdmins, theirs)) === 0)
+      throw new FlagyardError("not_found", `This user is not an admin of '${workspace}'.`);
+    await recordingRights(tx, actor, await getUser(tx, id), () => tx.delete(workspaceAdmins).where(theirs));
+  });
   forgetSessionsOf(service, id);
   service.log.info({ by: actor.name, user: id, workspace }, "Workspace admin removed");
 }

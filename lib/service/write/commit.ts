@@ -12,6 +12,7 @@ import type { Snapshot } from "@/lib/engine/model/types";
 import { applyRevision } from "@/lib/engine/model/working-copy";
 import { protectedBy } from "@/lib/engine/plan/needs-approval";
 import { refuseUnlessAgreed } from "@/lib/engine/plan/refuse-unless-agreed";
+import { recordCascades } from "../access-log/record-cascades";
 import type { Context } from "../context";
 import { writeEffects } from "../history/effect-rows";
 import { defer } from "../requests/defer";
@@ -97,6 +98,7 @@ export async function commit(
         };
         const snapshot = revision ? applyRevision(present, revision) : present;
         if (revision) {
+          await recordCascades(tx, actor, changes);
           await writeChanges(tx, revision, snapshot);
           await writeEffects(tx, revision.revision, effects);
           await trackStudies(tx, { ...revision, ...about, effects, operations, step: policy.step }, snapshot);

@@ -1,6 +1,7 @@
 import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/connection";
 import { webhookDeliveries as deliveries, webhooks } from "@/db/schema/webhooks";
+import { recordWebhook } from "../../access-log/record-webhook";
 import type { Service } from "../../context";
 import { messageOf } from "../message/message-of";
 import { ATTEMPT_SECONDS, attempt } from "./attempt";
@@ -63,7 +64,17 @@ export async function sendNext(service: Service, webhookId: string, cutOff: Abor
 /** As Standard Webhooks advises. Not if its URL was edited while the old one answered. */
 async function disable(db: Queryable, { id, url }: typeof webhooks.$inferSelect): Promise<boolean> {
   const same = and(eq(webhooks.id, id), eq(webhooks.url, url));
-  return (await db.update(webhooks).set({ enabled: false }).where(same).returning()).length > 0;
+  return db.transaction(async (tx) => {
+    const [row] = await tx.select().from(webhooks).where(same).for("no key update");
+    if (!row) return false;
+    await tx.update(webhooks).set({ enabled: false }).where(same);
+    await recordWebhook(tx, { type: "system", name: "Flagyard" }, "webhook.changed", row, {
+      from: { enabled: row.enabled },
+      to: { enabled: false },
+      reason: "its receiver answered 410 Gone",
+    });
+    return true;
+  });
 }
 
 /** Puts it off beyond the lease, so that one which breaks the sender does not block those behind it. */
