@@ -27,11 +27,15 @@ export const flags = pgTable(
     type: text("type").$type<ValueType>(),
     fallback: jsonText("fallback"),
     schema: jsonText("schema"),
+    owner: text("owner"),
+    /** As it was written: a date, or an instant. */
+    expiresAt: text("expires_at"),
     createdAt: instant("created_at").notNull().defaultNow(),
     updatedAt: instant("updated_at").notNull().defaultNow(),
   },
   (table) => [
     check("flags_kind", sql`${table.kind} in ('release', 'experiment', 'operational', 'entitlement')`),
+    check("flags_expires_at", sql`${table.expiresAt} ~ '^[0-9]{4}-[0-9]{2}-[0-9]{2}(T.+)?$'`),
     check("flags_type", sql`${table.type} in ('string', 'number', 'json')`),
     check("flags_fallback", sql`(${table.fallback}::jsonb is null) = (${table.type} is null)`),
     check(
@@ -65,6 +69,7 @@ export const categories = pgTable("categories", {
 export const environments = pgTable("environments", {
   name: text("name").primaryKey(),
   protected: boolean("protected").notNull().default(false),
+  ownersApprove: boolean("owners_approve").notNull().default(false),
   position: integer("position").notNull().default(0),
 });
 

@@ -11,6 +11,8 @@ export interface UserActor {
   role: Role;
   /** Only for a workspace admin. */
   workspaces?: readonly string[];
+  /** The teams that they are in. Absent when there is none. */
+  teams?: readonly string[];
   /** They have no password that they could sign in with. */
   passwordless?: true;
 }

@@ -21,6 +21,7 @@ function valueFields(fields: FlagFields, base: FlagFields): Partial<FlagDefiniti
 
 /** A whole definition: `fields` over `base` over the defaults. */
 export function completeDefinition(key: string, fields: FlagFields, base: FlagFields = {}): FlagDefinition {
+  const { owner = base.owner, expiresAt = base.expiresAt } = fields;
   return {
     key,
     label: fields.label ?? base.label ?? "",
@@ -38,6 +39,8 @@ export function completeDefinition(key: string, fields: FlagFields, base: FlagFi
     environment: fields.environment === undefined ? (base.environment ?? null) : fields.environment,
     archived: fields.archived ?? base.archived ?? false,
     ...valueFields(fields, base),
+    ...(owner && { owner }),
+    ...(expiresAt && { expiresAt }),
   };
 }
 
@@ -46,7 +49,10 @@ export function definitionOf(flag: FlagDefinition): FlagDefinition {
   return completeDefinition(flag.key, {}, flag);
 }
 
-/** For an edit that replaces all of `known`, in which a field that is absent would stay as it is. */
+/**
+ * For an edit that replaces all of `known`, in which a field that is absent would stay as it is.
+ * The owner and the expiry date do stay: they are often set in the dashboard, and a file need not know of them.
+ */
 export function replacing(known: FlagFields | undefined, whole: FlagFields): FlagFields {
   return {
     ...(known?.serverOnly && { serverOnly: false }),
@@ -68,6 +74,10 @@ export function isListed(flag: FlagDefinition, hosted: boolean): boolean {
 /** Whether a browser's list names the flag. One that it lacks reads off there. */
 export function isForBrowsers(flag: FlagDefinition, environment: string): boolean {
   return !flag.serverOnly && (flag.environment ?? environment) === environment;
+}
+
+export function hasExpired({ expiresAt }: Pick<FlagDefinition, "expiresAt">, now: number): boolean {
+  return expiresAt !== undefined && Date.parse(expiresAt) <= now;
 }
 
 export function initialValues(flag: FlagDefinition, hosted: boolean): StateValues {

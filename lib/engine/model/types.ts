@@ -28,13 +28,22 @@ export interface FlagDefinition {
   /** The value while the flag is off. A flag with a type always has one. */
   fallback?: Json;
   schema?: JsonSchema;
+  /** A team's name. Absent unless set, as is `expiresAt`. Neither changes an answer. */
+  owner?: string;
+  /** A date, which begins in UTC, or an instant. */
+  expiresAt?: string;
 }
 
-export interface FlagFields extends Partial<Omit<FlagDefinition, "key" | "type" | "schema">> {
+export interface FlagFields
+  extends Partial<Omit<FlagDefinition, "key" | "type" | "schema" | "owner" | "expiresAt">> {
   /** Null makes the flag a plain switch again. */
   type?: ValueType | null;
   /** Null drops it. */
   schema?: JsonSchema | null;
+  /** Null clears it. */
+  owner?: string | null;
+  /** Null clears it. */
+  expiresAt?: string | null;
 }
 
 export interface Flag extends FlagDefinition {
@@ -80,6 +89,8 @@ export interface Category {
 export interface Environment {
   name: string;
   protected: boolean;
+  /** The teams whose flags a batch reaches must approve it. Absent unless true, and true only while protected. */
+  ownersApprove?: boolean;
   position: number;
 }
 

@@ -74,9 +74,14 @@ export function defineEnvironment(
   const known = draft.current.environments.get(name);
   if (!known && !definition) throw unknown("environment", name);
   checkEnvironmentName(name);
+  if (definition?.ownersApprove && definition.protected === false)
+    throw new FlagyardError("invalid", `Owners can approve in '${name}' only while it is protected.`);
+  const ownersApprove =
+    definition?.protected !== false && (definition?.ownersApprove ?? known?.ownersApprove);
   const to = definition && {
     name,
-    protected: definition.protected ?? known?.protected ?? false,
+    protected: ownersApprove || (definition.protected ?? known?.protected ?? false),
+    ...(ownersApprove && { ownersApprove }),
     position: definition.position ?? known?.position ?? nextPosition(draft.current.environments.values()),
   };
   draft.write({ type: "environment", key: name, to, cause: DIRECT });

@@ -57,6 +57,8 @@ export const FLAG_FIELDS: Record<keyof FlagFields | "key", FieldType> = {
   },
   fallback: { expected: "a value", accepts: () => true },
   schema: { expected: "a JSON Schema object", accepts: isObject },
+  owner: TEXT,
+  expiresAt: TEXT,
 };
 
 function shown(value: unknown): string {

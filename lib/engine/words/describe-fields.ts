@@ -21,12 +21,16 @@ const FIELD_NAMES: ReadonlyMap<string, string> = new Map([
   ["type", "type"],
   ["fallback", "fallback"],
   ["schema", "schema"],
+  ["owner", "owner"],
+  ["expiresAt", "expiry date"],
   ["flags", "flags"],
   ["constraints", "constraints"],
   ["position", "position"],
   ["protected", "protected"],
+  ["ownersApprove", "owners approve"],
 ]);
 const JSON_FIELDS = ["fallback", "schema"];
+const ABSENT_WHEN_OFF = ["serverOnly", "ownersApprove"];
 const TEXT_SHOWN = 120;
 const ITEMS_SHOWN = 10;
 
@@ -37,7 +41,7 @@ export function describeFields(from: object, to: object): string[] {
   return [...FIELD_NAMES].flatMap(([field, name]) => {
     if (JSON_FIELDS.includes(field))
       return describeDifferences(Reflect.get(from, field), Reflect.get(to, field), name);
-    const absent = field === "serverOnly" ? false : null;
+    const absent = ABSENT_WHEN_OFF.includes(field) ? false : null;
     const was = before.get(field) ?? absent;
     const is = after.get(field) ?? absent;
     if (canonicalJson(was) === canonicalJson(is)) return [];

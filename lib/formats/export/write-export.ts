@@ -57,6 +57,7 @@ function contents(snapshot: Snapshot): object {
     environments: environments.map((environment) => ({
       name: environment.name,
       protected: environment.protected,
+      ...(environment.ownersApprove && { ownersApprove: true }),
       position: environment.position,
       confirmedEnvVars: [...valuesOf(snapshot, environment.name).confirmedEnvVars].sort(),
     })),

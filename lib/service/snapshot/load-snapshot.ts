@@ -59,10 +59,13 @@ export async function loadSnapshot(db: Queryable, log?: Logger): Promise<StoredD
     ]),
     categories: await index(rowsOf(db, categories), (row) => [row.name, row]),
     workspaces: await index(rowsOf(db, workspaces), (row) => [row.name, row]),
-    environments: await index(rowsOf(db, environments, sql`order by ${environments.position}`), (row) => [
-      row.name,
-      row,
-    ]),
+    environments: await index(
+      rowsOf(db, environments, sql`order by ${environments.position}`),
+      ({ ownersApprove, ...row }) => [
+        row.name,
+        { ...row, ...(ownersApprove && row.protected && { ownersApprove }) },
+      ],
+    ),
   };
   return { ...catalogue, values: await loadValues(db, catalogue, log) };
 }
@@ -78,6 +81,8 @@ function reportOf(log: Logger | undefined, kind: string, name: string, environme
 function toFlag(row: typeof flags.$inferSelect, report: Report): Flag {
   const stored = {
     ...row,
+    owner: row.owner ?? undefined,
+    expiresAt: row.expiresAt ?? undefined,
     type: row.type ?? undefined,
     fallback: fromJsonText<Json>(row.fallback),
     schema: fromJsonText<JsonSchema>(row.schema),

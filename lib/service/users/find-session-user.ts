@@ -2,6 +2,7 @@ import { and, eq, gt, sql } from "drizzle-orm";
 import { sessions, users } from "@/db/schema/users";
 import type { UserActor } from "@/lib/access/actor";
 import type { Service } from "../context";
+import { teamsOfUser } from "../teams/read-teams";
 import { toRefusal } from "../to-refusal";
 import { knownSessions } from "./known-sessions";
 import { usesPassword } from "./ways-in";
@@ -18,6 +19,7 @@ export async function findSessionUser(service: Service, sessionId: string): Prom
         email: users.email,
         role: users.role,
         workspaces: workspacesOfUser,
+        teams: teamsOfUser,
         hasPassword: usesPassword(service.settings),
         expiresAt: sessions.expiresAt,
       })
@@ -26,11 +28,12 @@ export async function findSessionUser(service: Service, sessionId: string): Prom
       .where(and(eq(sessions.id, sessionId), gt(sessions.expiresAt, sql`now()`)));
     known.delete(sessionId);
     if (!row) return null;
-    const { expiresAt, workspaces, hasPassword, ...fields } = row;
+    const { expiresAt, workspaces, teams, hasPassword, ...fields } = row;
     const user: UserActor = {
       type: "user",
       ...fields,
       ...(row.role === "workspace-admin" && { workspaces }),
+      ...(teams.length > 0 && { teams }),
       ...(!hasPassword && { passwordless: true }),
     };
     known.set(sessionId, { user, expiresAt });

@@ -35,13 +35,14 @@ export async function writeChanges(tx: Queryable, revision: Revision, next: Snap
   );
   for (const [type, table, key] of CATALOGUE) {
     const ofType = changesOfType(changes, type);
-    const kept = ofType.flatMap((change) => {
+    const kept = ofType.flatMap((change): object => {
+      if (change.type === "environment") return change.to ? { ownersApprove: false, ...change.to } : [];
       if (change.type !== "definition") return change.to ?? [];
       const flag = next.flags.get(change.flag);
       return flag ? toFlagRow(flag) : [];
     });
     const deleted = ofType.flatMap((change) => (change.to ? [] : (change.from ?? [])));
-    await insertRows<PgTable>(tx, table, kept as object[] as Record<string, unknown>[], [key]);
+    await insertRows<PgTable>(tx, table, kept as Record<string, unknown>[], [key]);
     await deleteRows<PgTable>(tx, table, deleted as object[] as Record<string, unknown>[], [key]);
   }
   await insertRows(tx, flagStates, touchedStates(changes, next), ["flag", "environment"]);
@@ -53,6 +54,8 @@ function toFlagRow({ serverOnly = false, type, fallback, schema, ...flag }: Flag
   return {
     ...flag,
     serverOnly,
+    owner: flag.owner ?? null,
+    expiresAt: flag.expiresAt ?? null,
     type: type ?? null,
     fallback: toJsonText(fallback),
     schema: toJsonText(schema),

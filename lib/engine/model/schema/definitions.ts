@@ -11,6 +11,12 @@ const profileSchema = nameSchema.regex(
   "must be a Docker profile's name, such as search",
 );
 
+const EXPIRY_FORMS = [z.iso.date(), z.iso.datetime({ offset: true })];
+const expirySchema = nameSchema.refine(
+  (text) => EXPIRY_FORMS.some((form) => form.safeParse(text).success),
+  "must be a date such as 2030-01-31",
+);
+
 /** A plan checks it, and names the flag when it does not fit. */
 export const valueSchema = z.unknown() as z.ZodType<Json, Json>;
 
@@ -36,6 +42,12 @@ export const flagFieldsSchema = z
       .describe("Makes the flag hold a value. Null makes it a plain switch."),
     fallback: valueSchema.describe("The value while the flag is off. Required with `type`."),
     schema: z.record(z.string(), valueSchema).nullable().describe("A JSON Schema that every value must fit."),
+    owner: keySchema.nullable().describe("The team that owns it. Null clears it."),
+    expiresAt: expirySchema
+      .nullable()
+      .describe(
+        "A date, or an instant, from which it is listed as stale. It changes no answer. Null clears it.",
+      ),
   })
   .partial();
 
@@ -48,7 +60,13 @@ export const categoryFieldsSchema = z
   .partial();
 
 export const environmentFieldsSchema = z
-  .strictObject({ protected: z.boolean(), position: z.int32() })
+  .strictObject({
+    protected: z.boolean(),
+    ownersApprove: z
+      .boolean()
+      .describe("Each team whose flag a batch reaches must approve it. Turning it on also protects."),
+    position: z.int32(),
+  })
   .partial();
 
 export const workspaceFieldsSchema = z.strictObject({ label: nameSchema }).partial();

@@ -16,16 +16,18 @@ export function editedFields({ from, to }: DefinitionChange): (keyof FlagDefinit
 function undoDefinition(change: DefinitionChange, snapshot: Snapshot): Operation[] {
   const { flag, from, to } = change;
   if (!from) return [{ op: "delete", flag }];
-  if (to)
+  if (to) {
+    const earlier: FlagFields = { owner: null, expiresAt: null, ...replacing(to, from) };
     return [
       {
         op: "edit",
         flag,
         definition: Object.fromEntries(
-          editedFields(change).map((field) => [field, replacing(to, from)[field as keyof FlagFields]]),
+          editedFields(change).map((field) => [field, earlier[field as keyof FlagFields]]),
         ),
       },
     ];
+  }
   const { key: _key, ...definition } = definitionOf(from);
   const states = (from.states ?? []).filter(({ environment }) => snapshot.environments.has(environment));
   return [
@@ -79,7 +81,16 @@ export function undoOperations(change: Change, snapshot: Snapshot): Operation[] 
     case "category":
       return [{ op: "define-category", category: change.key, definition: change.from }];
     case "environment":
-      return [{ op: "define-environment", name: change.key, definition: change.from }];
+      return [
+        {
+          op: "define-environment",
+          name: change.key,
+          definition: change.from && {
+            ...(change.to?.ownersApprove && { ownersApprove: false }),
+            ...change.from,
+          },
+        },
+      ];
     case "workspace":
       return [{ op: "define-workspace", workspace: change.key, definition: change.from }];
     default: {
