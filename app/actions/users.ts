@@ -1,10 +1,12 @@
 "use server";
 
-import { changeRole, type RoleInput } from "@/lib/service/users/change-role";
+import type { Token } from "@/lib/service/tokens/list-tokens";
+import { listTokensOfUser } from "@/lib/service/tokens/tokens-of-user";
+import { changeRole, type RoleInput, type Roles } from "@/lib/service/users/change-role";
 import { type InviteInput, inviteUser } from "@/lib/service/users/invite-user";
 import type { IssuedLink } from "@/lib/service/users/links";
 import { listUsers, type User } from "@/lib/service/users/list-users";
-import { removeUser } from "@/lib/service/users/remove-user";
+import { type Removal, type RemovalInput, removeUser } from "@/lib/service/users/remove-user";
 import { resetPassword } from "@/lib/service/users/reset-password";
 import { type ActionResult, run } from "./run";
 
@@ -19,7 +21,7 @@ export async function inviteUserAction(input: InviteInput): Promise<ActionResult
   return run(inviteUser, input);
 }
 
-export async function changeRoleAction(input: RoleInput): Promise<ActionResult<void>> {
+export async function changeRoleAction(input: RoleInput): Promise<ActionResult<Roles>> {
   return run(changeRole, input);
 }
 
@@ -27,6 +29,10 @@ export async function resetPasswordAction(input: { id: string }): Promise<Action
   return run(resetPassword, input);
 }
 
-export async function removeUserAction(input: { id: string }): Promise<ActionResult<void>> {
-  return run(removeUser, input);
+export async function listUserTokensAction(input: { id: string }): Promise<ActionResult<Token[]>> {
+  return run(listTokensOfUser, input);
+}
+
+export async function removeUserAction(input: RemovalInput): Promise<ActionResult<Removal>> {
+  return run(removeUser, { revokeTokens: true, ...input });
 }

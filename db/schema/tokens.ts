@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { check, pgTable, text, uuid } from "drizzle-orm/pg-core";
+import { type AnyPgColumn, check, pgTable, text, uuid } from "drizzle-orm/pg-core";
 import { instant } from "../columns";
 import { environments } from "./catalogue";
 
@@ -11,6 +11,12 @@ export const tokens = pgTable(
     name: text("name").notNull(),
     type: text("type", { enum: ["admin", "backend", "frontend"] }).notNull(),
     environment: text("environment").references(() => environments.name, { onDelete: "cascade" }),
+    role: text("role", { enum: ["editor", "viewer"] }),
+    /** Names without a foreign key, so that no deletion widens a token. Null sets no limit. */
+    environments: text("environments").array(),
+    teams: text("teams").array(),
+    /** The narrowed token that made it, and with which it ends. */
+    parentId: uuid("parent_id").references((): AnyPgColumn => tokens.id, { onDelete: "cascade" }),
     secretHash: text("secret_hash").notNull().unique(),
     /** The secret's last characters, to tell which token a configuration holds. */
     hint: text("hint").notNull(),

@@ -1,5 +1,6 @@
 import { sql } from "drizzle-orm";
-import { check, index, integer, pgTable, text, timestamp, uuid } from "drizzle-orm/pg-core";
+import { check, index, integer, jsonb, pgTable, text, timestamp, uuid } from "drizzle-orm/pg-core";
+import type { EnvironmentRoles } from "../../lib/access/actor";
 
 export const users = pgTable(
   "users",
@@ -8,6 +9,7 @@ export const users = pgTable(
     email: text("email").notNull().unique(),
     name: text("name").notNull(),
     role: text("role", { enum: ["admin", "editor", "viewer", "workspace-admin"] }).notNull(),
+    environmentRoles: jsonb("environment_roles").$type<EnvironmentRoles>().notNull().default({}),
     /** Null while an invitation or a reset is open, and for someone who has only used single sign-on. */
     passwordHash: text("password_hash"),
     /** Until then the password counts even with password sign-in off. Only the server's operator can cause this. */

@@ -25,6 +25,8 @@ export const passwordSchema = z
 
 export const roleSchema = z.enum(ROLES);
 
+export const environmentRolesSchema = z.record(keySchema, z.enum(["editor", "viewer"]));
+
 export const workspaceNamesSchema = listSchema(keySchema, 1000).default([]);
 
 export const userIdSchema = z.object({ id: z.uuid() });

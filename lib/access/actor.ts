@@ -3,12 +3,26 @@ export type Role = (typeof ROLES)[number];
 
 export type TokenType = "admin" | "backend" | "frontend";
 
+/** Where an editor or a viewer has another role than their own, by environment. */
+export type EnvironmentRoles = Readonly<Record<string, "editor" | "viewer">>;
+
+export const TOKEN_ROLES = ["admin", "editor", "viewer"] as const;
+export type TokenRole = (typeof TOKEN_ROLES)[number];
+
+/** What an admin token may change. An absent field sets no limit. */
+export interface Narrowing {
+  role?: TokenRole;
+  environments?: readonly string[];
+  teams?: readonly string[];
+}
+
 export interface UserActor {
   type: "user";
   id: string;
   name: string;
   email: string;
   role: Role;
+  environmentRoles?: EnvironmentRoles;
   /** Only for a workspace admin. */
   workspaces?: readonly string[];
   /** The teams that they are in. Absent when there is none. */
@@ -17,7 +31,7 @@ export interface UserActor {
   passwordless?: true;
 }
 
-export interface TokenActor {
+export interface TokenActor extends Narrowing {
   type: "token";
   id: string;
   name: string;

@@ -4,12 +4,13 @@ import type { Actor, KnownActor, Role, TokenType, UserActor } from "./actor";
 /**
  * evaluate: a flag's value. definitions: what a backend SDK needs. read: all that the dashboard shows.
  * write: flags, packs and their states. manage: users, tokens, environments and workspaces.
+ * oversee: what an admin does within their reach: tokens, confirmed variables and emergency saves.
  * workspaces: the workspace pages, all of them or a workspace admin's own.
  */
-export type Permission = "evaluate" | "definitions" | "read" | "write" | "manage" | "workspaces";
+export type Permission = "evaluate" | "definitions" | "read" | "write" | "oversee" | "manage" | "workspaces";
 
 const BY_ROLE: Record<Role, readonly Permission[]> = {
-  admin: ["evaluate", "definitions", "read", "write", "manage", "workspaces"],
+  admin: ["evaluate", "definitions", "read", "write", "oversee", "manage", "workspaces"],
   editor: ["evaluate", "definitions", "read", "write", "workspaces"],
   viewer: ["evaluate", "definitions", "read", "workspaces"],
   "workspace-admin": ["workspaces"],
@@ -27,17 +28,31 @@ const NEEDS: Record<Permission, string> = {
   read: "the viewer role or an admin token",
   write: "the editor role or an admin token",
   workspaces: "a signed-in user or an admin token",
+  oversee: "the admin role or an admin token",
   manage: "the admin role or an admin token",
 };
 
+/** Whether what they may change depends on more than a role that holds everywhere. */
+export function isNarrowed(actor: Actor): boolean {
+  if (actor.type === "token") return Boolean(actor.role ?? actor.environments ?? actor.teams);
+  if (actor.type !== "user" || (actor.role !== "editor" && actor.role !== "viewer")) return false;
+  return Object.keys(actor.environmentRoles ?? {}).length > 0;
+}
+
+function highestRole({ role, environmentRoles = {} }: UserActor): Role {
+  return role === "viewer" && Object.values(environmentRoles).includes("editor") ? "editor" : role;
+}
+
+/** Whether they hold it anywhere. `canWriteIn` and `outOfReach` say where. */
 export function can(actor: Actor, permission: Permission): boolean {
   switch (actor.type) {
     case "system":
       return true;
     case "user":
-      return BY_ROLE[actor.role].includes(permission);
+      return BY_ROLE[highestRole(actor)].includes(permission);
     case "token":
-      return BY_TOKEN_TYPE[actor.tokenType].includes(permission);
+      if (permission === "manage" && isNarrowed(actor)) return false;
+      return (actor.role ? BY_ROLE[actor.role] : BY_TOKEN_TYPE[actor.tokenType]).includes(permission);
     case "anonymous":
       return false;
   }
@@ -51,6 +66,13 @@ export function authorise(actor: Actor, permission: Permission): asserts actor i
   if (can(actor, permission)) return;
   if (isWorkspaceAdmin(actor))
     throw new FlagyardError("forbidden", "A workspace admin has access only to their own workspaces.");
+  if (actor.type === "token" && isNarrowed(actor))
+    throw new FlagyardError(
+      "forbidden",
+      permission === "manage"
+        ? "This needs an admin token that is not narrowed."
+        : `This needs the ${permission === "write" ? "editor" : "admin"} role, and this token has the ${actor.role} role.`,
+    );
   throw new FlagyardError("forbidden", `This needs ${NEEDS[permission]}.`);
 }
 

@@ -60,6 +60,7 @@ export const ACTION_ROWS: Record<string, [allowed: string[], outcome: string, ..
   inviteUserAction: [ADMINS, "ok", { email: "invited@example.test", role: "admin" }],
   changeRoleAction: [ADMINS, "not_found", { id: NO_ID, role: "admin" }],
   resetPasswordAction: [ADMINS, "not_found", { id: NO_ID }],
+  listUserTokensAction: [ADMINS, "not_found", { id: NO_ID }],
   removeUserAction: [ADMINS, "not_found", { id: NO_ID }],
   listWebhooksAction: [ADMINS, "ok"],
   createWebhookAction: [ADMINS, "invalid", { name: "No URL" }],

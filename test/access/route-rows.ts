@@ -107,6 +107,7 @@ export const ROUTE_ROWS: Record<string, [allowed: string[], status: number, para
   "POST /api/users": [ADMINS, 409, "", { email: "viewer@example.test", role: "admin" }],
   "PATCH /api/users/:id": [ADMINS, 404, NO_ID, { role: "admin" }],
   "POST /api/users/:id/reset-password": [ADMINS, 404, NO_ID],
+  "GET /api/users/:id/tokens": [ADMINS, 404, NO_ID],
   "DELETE /api/users/:id": [ADMINS, 404, NO_ID],
   "GET /api/webhooks": [ADMINS, 200],
   "POST /api/webhooks": [ADMINS, 400, "", { name: "No URL" }],

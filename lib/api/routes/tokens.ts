@@ -5,13 +5,16 @@ import { revokeToken } from "@/lib/service/tokens/revoke-token";
 import { type Route, route } from "../route";
 import { environmentQuery, listOf } from "../schemas/common";
 
-const common = { tag: "Tokens", access: "manage" } as const;
+const common = { tag: "Tokens", access: "oversee" } as const;
 
-const tokenSchema = z.looseObject({
+export const tokenSchema = z.looseObject({
   id: z.string(),
   name: z.string(),
   type: newTokenSchema.shape.type,
   environment: z.string().nullable(),
+  role: z.enum(["editor", "viewer"]).nullable(),
+  environments: z.array(z.string()).nullable(),
+  teams: z.array(z.string()).nullable(),
   expiresAt: z.string().nullable(),
   lastUsedAt: z.string().nullable(),
 });
@@ -30,6 +33,8 @@ export const tokenRoutes: Route[] = [
     method: "POST",
     path: "/api/tokens",
     summary: "Create a token",
+    description:
+      "A narrowed token makes none that is wider or lasts longer, and sees only those that it made.",
     query: environmentQuery,
     body: newTokenSchema,
     response: tokenSchema.extend({ secret: z.string().describe("Shown only this once.") }),

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { roleSchema } from "@/lib/access/account-schemas";
+import { environmentRolesSchema, roleSchema } from "@/lib/access/account-schemas";
+import { listTokensOfUser } from "@/lib/service/tokens/tokens-of-user";
 import { changeRole, roleInputSchema } from "@/lib/service/users/change-role";
 import { inviteSchema, inviteUser } from "@/lib/service/users/invite-user";
 import { listUsers } from "@/lib/service/users/list-users";
@@ -7,6 +8,7 @@ import { removeUser } from "@/lib/service/users/remove-user";
 import { resetPassword } from "@/lib/service/users/reset-password";
 import { type Route, route } from "../route";
 import { listOf } from "../schemas/common";
+import { tokenSchema } from "./tokens";
 
 const common = { tag: "Users", access: "manage" } as const;
 const errors = { 404: "There is no such user.", 409: "This is the last admin." };
@@ -24,7 +26,13 @@ export const userRoutes: Route[] = [
     path: "/api/users",
     summary: "List users",
     response: listOf(
-      z.looseObject({ id: z.string(), name: z.string(), email: z.string(), role: roleSchema }),
+      z.looseObject({
+        id: z.string(),
+        name: z.string(),
+        email: z.string(),
+        role: roleSchema,
+        environmentRoles: environmentRolesSchema,
+      }),
     ),
     handle: async ({ context }) => ({ data: await listUsers(context) }),
   }),
@@ -45,11 +53,15 @@ export const userRoutes: Route[] = [
     path: "/api/users/:id",
     summary: "Change a user's role",
     body: z.strictObject(roleInputSchema.shape).omit({ id: true }),
-    response: z.object({ id: z.string(), role: roleSchema }),
+    description: "`environmentRoles` replaces all of them. Left out, they stay.",
+    response: z.object({
+      id: z.string(),
+      role: roleSchema,
+      environmentRoles: environmentRolesSchema.optional(),
+    }),
     errors,
     async handle({ context, params: { id }, body }) {
-      await changeRole(context, { ...body, id });
-      return { id, role: body.role };
+      return { id, ...(await changeRole(context, { ...body, id })) };
     },
   }),
   route({
@@ -64,14 +76,29 @@ export const userRoutes: Route[] = [
   }),
   route({
     ...common,
+    method: "GET",
+    path: "/api/users/:id/tokens",
+    summary: "List a user's tokens",
+    description: "Those that they made, and those that their tokens made.",
+    response: listOf(tokenSchema),
+    errors: { 404: errors[404] },
+    handle: async ({ context, params }) => ({ data: await listTokensOfUser(context, params) }),
+  }),
+  route({
+    ...common,
     method: "DELETE",
     path: "/api/users/:id",
     summary: "Remove a user",
-    response: z.object({ deleted: z.literal(true), id: z.string() }),
+    query: z.object({ revokeTokens: z.stringbool().optional().describe("Revokes their tokens too.") }),
+    response: z.object({
+      deleted: z.literal(true),
+      id: z.string(),
+      revokedTokens: z.array(tokenSchema),
+      remainingTokens: z.array(tokenSchema).describe("These still work."),
+    }),
     errors,
-    async handle({ context, params: { id } }) {
-      await removeUser(context, { id });
-      return { deleted: true, id };
+    async handle({ context, params: { id }, query }) {
+      return { deleted: true, id, ...(await removeUser(context, { ...query, id })) };
     },
   }),
 ];

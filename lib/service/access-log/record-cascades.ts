@@ -6,8 +6,8 @@ import { users } from "@/db/schema/users";
 import { workspaceAdmins } from "@/db/schema/workspace-admins";
 import type { KnownActor } from "@/lib/access/actor";
 import { type Change, changesOfType } from "@/lib/engine/model/changes";
+import { deleteTokens } from "../tokens/revoke-token";
 import { workspacesOfUser } from "../users/workspaces-of";
-import { recordToken } from "./record-token";
 import { recordUser } from "./record-user";
 
 /**
@@ -24,8 +24,7 @@ export async function recordCascades(
 
   for (const name of deleted("environment")) {
     await tx.select().from(environments).where(eq(environments.name, name)).for("update");
-    for (const token of await tx.delete(tokens).where(eq(tokens.environment, name)).returning())
-      await recordToken(tx, actor, "token.revoked", token, "its environment was deleted");
+    await deleteTokens(tx, actor, eq(tokens.environment, name), "its environment was deleted");
   }
   for (const name of deleted("workspace")) {
     await tx.select().from(workspaces).where(eq(workspaces.name, name)).for("update");

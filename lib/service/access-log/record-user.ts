@@ -9,7 +9,12 @@ import { recordAccess } from "./record-access";
 /** What a user may do, as this transaction sees it. */
 export async function userFacts(tx: Queryable, id: string): Promise<Facts> {
   const [facts] = await tx
-    .select({ email: users.email, role: users.role, workspaces: workspacesOfUser })
+    .select({
+      email: users.email,
+      role: users.role,
+      environmentRoles: users.environmentRoles,
+      workspaces: workspacesOfUser,
+    })
     .from(users)
     .where(eq(users.id, id));
   return facts ?? {};

@@ -58,7 +58,7 @@ export async function approveRequest(
     if (!now.planned) throw new FlagyardError("stale", now.lapse ?? now.problem);
     const refusal = now.guarded.length > 0 && whyNoReviewer(row, actor);
     if (refusal) throw new FlagyardError("forbidden", refusal);
-    authoriseChanges(context, now.base, now.planned.changes);
+    authoriseChanges(context, now.base, now.planned);
     refuseUnlessAgreed(now.base, now.planned, digest);
     if (now.planned.changes.length === 0)
       throw new FlagyardError("stale", "It would change nothing. Cancel it instead.");

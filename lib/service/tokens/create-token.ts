@@ -1,23 +1,35 @@
-import { eq } from "drizzle-orm";
+import { eq, inArray } from "drizzle-orm";
 import { z } from "zod";
+import type { Queryable } from "@/db/connection";
 import { environments } from "@/db/schema/catalogue";
+import { teams } from "@/db/schema/teams";
 import { tokens } from "@/db/schema/tokens";
+import { type Narrowing, TOKEN_ROLES } from "@/lib/access/actor";
 import { environmentFor } from "@/lib/access/environment-for";
-import { authorise } from "@/lib/access/permissions";
+import { authorise, isNarrowed } from "@/lib/access/permissions";
 import { FlagyardError } from "@/lib/engine/model/errors";
+import { listSchema } from "@/lib/engine/model/schema/collections";
 import { nameSchema } from "@/lib/engine/model/schema/text";
 import { recordToken } from "../access-log/record-token";
 import type { Context } from "../context";
 import { parse } from "../parse";
 import { signerOf } from "../write/signer";
 import { type Token, toToken } from "./list-tokens";
+import { narrowingOf, refuseWider } from "./narrowing";
 import { ownerOf } from "./owner-of";
-import { hashSecret, newSecret } from "./secret";
+import { newSecret, storedHash } from "./secret";
+
+const namesSchema = listSchema(nameSchema, 1000)
+  .min(1, "must not be empty: leave it out for no limit")
+  .nullish();
 
 export const newTokenSchema = z.strictObject({
   name: nameSchema.trim().min(1, "is required"),
   type: z.enum(["admin", "backend", "frontend"]),
   environment: nameSchema.nullish(),
+  role: z.enum(TOKEN_ROLES).nullish().describe("Narrows an admin token to what this role may do."),
+  environments: namesSchema.describe("Narrows an admin token to changes in these."),
+  teams: namesSchema.describe("Narrows an admin token to the flags that these own."),
   expiresAt: z.iso
     .datetime({ offset: true, error: "must be a time with its zone, such as 2030-01-31T12:00:00Z" })
     .refine((time) => !(Date.parse(time) <= Date.now()), "must be in the future")
@@ -30,10 +42,34 @@ export type IssuedToken = Token & { secret: string };
 
 const HINT_LENGTH = 4;
 
+async function checkNames(tx: Queryable, narrowing: Narrowing): Promise<void> {
+  for (const [field, kind, table] of [
+    ["environments", "environment", environments],
+    ["teams", "team", teams],
+  ] as const) {
+    const names = [...(narrowing[field] ?? [])];
+    if (names.length === 0) continue;
+    const found = await tx
+      .select({ name: table.name })
+      .from(table)
+      .where(inArray(table.name, names))
+      .for("key share");
+    const missing = names.find((name) => !found.some((row) => row.name === name));
+    if (missing !== undefined)
+      throw new FlagyardError("unknown_reference", `${field}: there is no ${kind} '${missing}'`);
+  }
+}
+
 /** The only time that the secret is known. */
 export async function createToken({ service, actor }: Context, input: NewToken): Promise<IssuedToken> {
-  authorise(actor, "manage");
-  const { name, type, expiresAt, ...given } = parse(newTokenSchema, input);
+  authorise(actor, "oversee");
+  const { name, type, ...given } = parse(newTokenSchema, input);
+  const expiresAt = given.expiresAt ? new Date(given.expiresAt) : null;
+  const narrowing = narrowingOf(given);
+  const [narrowedBy] = Object.keys(narrowing);
+  if (narrowedBy && type !== "admin")
+    throw new FlagyardError("invalid", `${narrowedBy}: only an admin token can be narrowed`);
+  const parent = actor.type === "token" && isNarrowed(actor) ? actor : undefined;
   const serverDefault = service.cache.get().environment;
   const environment =
     given.environment ?? (type === "admin" ? null : (environmentFor(actor, undefined) ?? serverDefault));
@@ -42,6 +78,12 @@ export async function createToken({ service, actor }: Context, input: NewToken):
     throw new FlagyardError("invalid", `environment: '${environment}' cannot be sent in a header`);
 
   const row = await service.db.transaction(async (tx) => {
+    if (parent) {
+      const [held] = await tx.select().from(tokens).where(eq(tokens.id, parent.id)).for("key share");
+      if (!held) throw new FlagyardError("forbidden", "This token has been revoked.");
+      refuseWider(parent, held.expiresAt, { type, environment, expiresAt, ...narrowing });
+    }
+    await checkNames(tx, narrowing);
     if (environment !== null) {
       const found = await tx
         .select()
@@ -57,11 +99,13 @@ export async function createToken({ service, actor }: Context, input: NewToken):
         name,
         type,
         environment,
-        secretHash: hashSecret(secret),
+        ...narrowing,
+        parentId: parent?.id,
+        secretHash: storedHash(secret, narrowedBy !== undefined),
         hint: secret.slice(-HINT_LENGTH),
         createdBy: signerOf(actor).name,
         owner: await ownerOf(tx, signerOf(actor)),
-        expiresAt: expiresAt ? new Date(expiresAt) : null,
+        expiresAt,
       })
       .returning();
     if (!written) throw new Error("No token was written.");

@@ -1,7 +1,7 @@
-import { desc } from "drizzle-orm";
+import { desc, eq, type SQL } from "drizzle-orm";
 import { tokens } from "@/db/schema/tokens";
-import type { TokenType } from "@/lib/access/actor";
-import { authorise } from "@/lib/access/permissions";
+import type { KnownActor, TokenRole, TokenType } from "@/lib/access/actor";
+import { authorise, isNarrowed } from "@/lib/access/permissions";
 import type { Context } from "../context";
 
 export interface Token {
@@ -9,6 +9,12 @@ export interface Token {
   name: string;
   type: TokenType;
   environment: string | null;
+  /** These three narrow an admin token. Null sets no limit. */
+  role: Exclude<TokenRole, "admin"> | null;
+  environments: string[] | null;
+  teams: string[] | null;
+  /** The narrowed token that made it, and with which it ends. */
+  parentId: string | null;
   hint: string;
   createdBy: string;
   /** The person behind it, also where a token made it. */
@@ -31,10 +37,19 @@ export function toToken(row: typeof tokens.$inferSelect, unwrittenUse = 0): Toke
   };
 }
 
+/** A narrowed token sees and revokes only those that it made. */
+export function overseenBy(actor: KnownActor): SQL | undefined {
+  return actor.type === "token" && isNarrowed(actor) ? eq(tokens.parentId, actor.id) : undefined;
+}
+
 /** Newest first. */
 export async function listTokens({ service, actor }: Context): Promise<Token[]> {
-  authorise(actor, "manage");
+  authorise(actor, "oversee");
   service.cache.get();
-  const rows = await service.db.select().from(tokens).orderBy(desc(tokens.createdAt), tokens.id);
+  const rows = await service.db
+    .select()
+    .from(tokens)
+    .where(overseenBy(actor))
+    .orderBy(desc(tokens.createdAt), tokens.id);
   return rows.map((row) => toToken(row, service.tokens.unwrittenUse(row.id)));
 }

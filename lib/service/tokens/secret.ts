@@ -12,6 +12,17 @@ export function hashSecret(secret: string): string {
   return hash("sha256", secret, "hex");
 }
 
+const NARROWED = "narrowed:";
+
+/** Release 0.1.0 would take a narrowed token for a full one. With its hash marked, it does not know the token at all. */
+export function storedHash(secret: string, isNarrowed: boolean): string {
+  return (isNarrowed ? NARROWED : "") + hashSecret(secret);
+}
+
+export function hashIn(stored: string): string {
+  return stored.replace(NARROWED, "");
+}
+
 /** Anything else is not worth a look in the database. */
 export function looksLikeSecret(text: string): boolean {
   return /^(flagyard_admin_|default:.+\.)[0-9a-f]{56}$/.test(text);

@@ -3,7 +3,8 @@ import type { Database } from "@/db/connection";
 import { tokens } from "@/db/schema/tokens";
 import type { TokenActor } from "@/lib/access/actor";
 import { sharedRun } from "../snapshot/shared-run";
-import { hashSecret } from "./secret";
+import { narrowingOf } from "./narrowing";
+import { hashIn, hashSecret } from "./secret";
 
 interface Entry {
   actor: TokenActor;
@@ -118,9 +119,11 @@ export class TokenStore {
 
   private async load(): Promise<void> {
     const loaded = new Map<string, Entry>();
-    for (const { id, name, type, environment, secretHash, expiresAt } of await this.db.select().from(tokens))
-      loaded.set(secretHash, {
-        actor: { type: "token", id, name, tokenType: type, environment },
+    for (const { id, name, type, environment, secretHash, expiresAt, ...row } of await this.db
+      .select()
+      .from(tokens))
+      loaded.set(hashIn(secretHash), {
+        actor: { type: "token", id, name, tokenType: type, environment, ...narrowingOf(row) },
         expiresAt: expiresAt?.getTime() ?? Number.POSITIVE_INFINITY,
       });
     this.drop((_entry, hash) => !loaded.has(hash));

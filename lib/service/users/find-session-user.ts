@@ -18,6 +18,7 @@ export async function findSessionUser(service: Service, sessionId: string): Prom
         name: users.name,
         email: users.email,
         role: users.role,
+        environmentRoles: users.environmentRoles,
         workspaces: workspacesOfUser,
         teams: teamsOfUser,
         hasPassword: usesPassword(service.settings),
@@ -28,10 +29,11 @@ export async function findSessionUser(service: Service, sessionId: string): Prom
       .where(and(eq(sessions.id, sessionId), gt(sessions.expiresAt, sql`now()`)));
     known.delete(sessionId);
     if (!row) return null;
-    const { expiresAt, workspaces, teams, hasPassword, ...fields } = row;
+    const { expiresAt, workspaces, environmentRoles, teams, hasPassword, ...fields } = row;
     const user: UserActor = {
       type: "user",
       ...fields,
+      ...(Object.keys(environmentRoles).length > 0 && { environmentRoles }),
       ...(row.role === "workspace-admin" && { workspaces }),
       ...(teams.length > 0 && { teams }),
       ...(!hasPassword && { passwordless: true }),

@@ -1,11 +1,17 @@
 import { z } from "zod";
 import { users } from "@/db/schema/users";
-import { emailSchema, roleSchema, workspaceNamesSchema } from "@/lib/access/account-schemas";
+import {
+  emailSchema,
+  environmentRolesSchema,
+  roleSchema,
+  workspaceNamesSchema,
+} from "@/lib/access/account-schemas";
 import { authorise } from "@/lib/access/permissions";
 import { FlagyardError } from "@/lib/engine/model/errors";
 import { recordUser, userFacts } from "../access-log/record-user";
 import type { Context } from "../context";
 import { parse } from "../parse";
+import { environmentRolesFor } from "./environment-roles";
 import { type IssuedLink, issueLink } from "./links";
 import { withUsersLocked } from "./lock-users";
 import { setWorkspacesOf } from "./workspaces-of";
@@ -13,17 +19,19 @@ import { setWorkspacesOf } from "./workspaces-of";
 export const inviteSchema = z.object({
   email: emailSchema,
   role: roleSchema,
+  environmentRoles: environmentRolesSchema.optional(),
   workspaces: workspaceNamesSchema,
 });
 export type InviteInput = z.input<typeof inviteSchema>;
 
 export async function inviteUser({ service, actor }: Context, input: InviteInput): Promise<IssuedLink> {
   authorise(actor, "manage");
-  const { email, role, workspaces } = parse(inviteSchema, input);
+  const { email, role, workspaces, ...given } = parse(inviteSchema, input);
   const link = await withUsersLocked(service, async (tx) => {
+    const environmentRoles = await environmentRolesFor(tx, role, given.environmentRoles);
     const [user] = await tx
       .insert(users)
-      .values({ email, name: email, role })
+      .values({ email, name: email, role, environmentRoles })
       .onConflictDoNothing()
       .returning();
     if (!user) throw new FlagyardError("exists", `${email} already has an account or an invitation.`);

@@ -1,6 +1,6 @@
 import { eq, sql } from "drizzle-orm";
 import { accountLinks, users } from "@/db/schema/users";
-import type { Role } from "@/lib/access/actor";
+import type { EnvironmentRoles, Role } from "@/lib/access/actor";
 import { authorise } from "@/lib/access/permissions";
 import type { Context } from "../context";
 import type { LinkPurpose } from "./links";
@@ -12,6 +12,7 @@ export interface User {
   name: string;
   email: string;
   role: Role;
+  environmentRoles: EnvironmentRoles;
   workspaces: string[];
   signsInWith: { password: boolean; sso: boolean };
   /** Their groups will set the role again at their next sign-in. */
@@ -40,15 +41,24 @@ export async function listUsers({ service, actor }: Context, workspace?: string)
         : sql`${users.id} in (select user_id from workspace_admins where workspace = ${workspace})`,
     )
     .orderBy(users.email);
-  return rows.map(({ user: { id, name, email, role, lastSignInAt }, link, workspaces, password, sso }) => ({
-    id,
-    name,
-    email,
-    role,
-    workspaces,
-    signsInWith: { password, sso },
-    roleFromGroups: sso && role !== "workspace-admin" && service.settings.oidc?.groups !== undefined,
-    lastSignInAt: lastSignInAt?.toISOString() ?? null,
-    link: link && { purpose: link.purpose, expired: link.expiresAt <= new Date() },
-  }));
+  return rows.map(
+    ({
+      user: { id, name, email, role, environmentRoles, lastSignInAt },
+      link,
+      workspaces,
+      password,
+      sso,
+    }) => ({
+      id,
+      name,
+      email,
+      role,
+      environmentRoles,
+      workspaces,
+      signsInWith: { password, sso },
+      roleFromGroups: sso && role !== "workspace-admin" && service.settings.oidc?.groups !== undefined,
+      lastSignInAt: lastSignInAt?.toISOString() ?? null,
+      link: link && { purpose: link.purpose, expired: link.expiresAt <= new Date() },
+    }),
+  );
 }

@@ -1,5 +1,6 @@
 import { eq, sql } from "drizzle-orm";
 import { identities } from "@/db/schema/identities";
+import { tokens } from "@/db/schema/tokens";
 import { accountLinks, sessions, users } from "@/db/schema/users";
 import type { Role, SystemActor } from "@/lib/access/actor";
 import { SignOnFailure } from "@/lib/access/sign-on-failures";
@@ -7,6 +8,7 @@ import { type Person, roleFromGroups } from "@/lib/access/sign-on-person";
 import type { OidcSettings } from "@/lib/system/oidc-settings";
 import { asThemselves, recordingRights, recordUser } from "../access-log/record-user";
 import type { Service } from "../context";
+import { ownedBy } from "../tokens/tokens-of-user";
 import { findSsoAccount } from "./find-sso-account";
 import { forgetSessionsOf } from "./known-sessions";
 import { isLastAdmin, type UserRow, type UsersTransaction, withUsersLocked } from "./lock-users";
@@ -48,9 +50,14 @@ async function link(tx: UsersTransaction, user: UserRow, issuer: string, subject
   if (open?.purpose === "invite") await recordUser(tx, asThemselves(user), "user.joined", user);
 }
 
-async function updateProfile(tx: UsersTransaction, id: string, person: Person): Promise<void> {
+async function updateProfile(
+  tx: UsersTransaction,
+  { id, email: former }: UserRow,
+  person: Person,
+): Promise<void> {
   const { name, email, emailVerified } = person;
   const isFree = email && emailVerified && (await tx.$count(users, eq(users.email, email))) === 0;
+  if (isFree) await tx.update(tokens).set({ owner: email }).where(ownedBy(former));
   await tx
     .update(users)
     .set({ name, email: isFree ? email : undefined, lastSignInAt: sql`now()` })
@@ -79,15 +86,19 @@ export async function startSsoSession(
       service.log.warn({ email: user.email }, "The last admin is in no admin group, and keeps the role");
       role = "admin";
     }
+    // Roles by environment are an admin's to set, but whoever has lost every group keeps none that lets them write.
+    const environmentRoles = Object.fromEntries(
+      Object.entries(user.environmentRoles).filter(([, held]) => granted || held === "viewer"),
+    );
     await recordingRights(tx, SIGN_ON, user, () =>
-      tx.update(users).set({ role }).where(eq(users.id, user.id)),
+      tx.update(users).set({ role, environmentRoles }).where(eq(users.id, user.id)),
     );
     if (!granted) {
       await tx.delete(sessions).where(eq(sessions.userId, user.id));
       return { user, role };
     }
     if (!found.linked) await link(tx, user, oidc.issuer, person.subject);
-    await recordingRights(tx, SIGN_ON, user, () => updateProfile(tx, user.id, person));
+    await recordingRights(tx, SIGN_ON, user, () => updateProfile(tx, user, person));
     return { user, role, session: await openSession(tx, user.id, oidc.sessionHours * 3600) };
   });
 

@@ -61,7 +61,7 @@ export async function commit(
   const { comment = "", emergency, reverts, at } = batch;
   const { request } = policy;
   authorise(actor, policy.permission);
-  if (emergency !== undefined) authorise(actor, "manage");
+  if (emergency !== undefined) authorise(actor, "oversee");
   const { cache, db, watchdog } = service;
   // Before the first load there may not even be tables.
   cache.get();
@@ -76,7 +76,7 @@ export async function commit(
         const operations =
           typeof batch.operations === "function" ? await batch.operations(present, tx) : batch.operations;
         const { base, planned } = await planBatch(context, tx, present, { operations, at }, request?.author);
-        authoriseChanges(context, base, planned.changes);
+        authoriseChanges(context, base, planned);
         refuseUnlessAgreed(base, planned, batch.digest);
 
         const guarded = emergency === undefined ? protectedBy(base, planned).filter(policy.waitsIn) : [];

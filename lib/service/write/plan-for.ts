@@ -1,7 +1,9 @@
 import type { Queryable } from "@/db/connection";
 import type { Signer } from "@/db/schema/requests";
 import type { Actor } from "@/lib/access/actor";
+import { outOfReach } from "@/lib/access/out-of-reach";
 import { authorise, isWorkspaceAdmin, type Permission } from "@/lib/access/permissions";
+import { refuseOutOfReach } from "@/lib/access/reach";
 import type { Change } from "@/lib/engine/model/changes";
 import { FlagyardError } from "@/lib/engine/model/errors";
 import { namingProblem } from "@/lib/engine/model/naming";
@@ -63,10 +65,11 @@ function checkSettings(settings: Settings, change: Change): void {
     );
 }
 
-const FOR_ADMINS: ReadonlySet<Change["type"]> = new Set(["environment", "workspace", "confirmation"]);
+const FOR_ADMINS: ReadonlySet<Change["type"]> = new Set(["environment", "workspace"]);
 
 export function permissionFor(changes: readonly Change[]): Permission {
-  return changes.some((change) => FOR_ADMINS.has(change.type)) ? "manage" : "write";
+  if (changes.some((change) => FOR_ADMINS.has(change.type))) return "manage";
+  return changes.some((change) => change.type === "confirmation") ? "oversee" : "write";
 }
 
 function isOwnOverride(context: Context, base: Snapshot, change: Change): boolean {
@@ -80,8 +83,10 @@ function isOwnOverride(context: Context, base: Snapshot, change: Change): boolea
 }
 
 /** Judges what a batch does, not how it was asked for, so no operation is a way round. */
-export function authoriseChanges(context: Context, base: Snapshot, changes: readonly Change[]): void {
+export function authoriseChanges(context: Context, base: Snapshot, planned: Plan): void {
   const { actor } = context;
+  const { changes } = planned;
   if (isWorkspaceAdmin(actor) && changes.every((change) => isOwnOverride(context, base, change))) return;
   authorise(actor, permissionFor(changes));
+  refuseOutOfReach(outOfReach(actor, base, planned));
 }
