@@ -13,6 +13,7 @@ import {
 import { parseFailOn } from "./scan/fail-on";
 
 const WORKSPACE = "-w, --workspace <name>";
+const OWNER = ["--owner <team>", "show only this team's flags"] as const;
 const YES = ["-y, --yes", "save without asking"] as const;
 const OUTPUT = ["-o, --output <file>", "write to this file, not to standard output"] as const;
 const QUERY = ["--query <name=value>", "another option of the HTTP route; can be repeated", pairs] as const;
@@ -22,6 +23,7 @@ export function declareCommands(program: Command): void {
   withBackendOptions(program.command("list"))
     .description("show every flag and pack")
     .option(WORKSPACE, "show this workspace's values")
+    .option(...OWNER)
     .action(async (options) => (await import("./commands/list")).list(options));
 
   withSaveOptions(withBackendOptions(program.command("feature <key> <on|off>")))
@@ -42,6 +44,8 @@ export function declareCommands(program: Command): void {
     .addOption(new Option("--kind <kind>", "what it is for (default: release)").choices(FLAG_KINDS))
     .option("--requires <keys...>", "the flags that must be on for it")
     .option("--tags <tags...>", "its tags")
+    .option("--owner <team>", "the team that owns it")
+    .option("--expires-at <date>", "when it is listed as stale, such as 2030-01-31")
     .option("--default <on|off>", "how it starts in every environment (default: off)")
     .addOption(new Option("--type <type>", "the kind of value that it holds, if any").choices(VALUE_TYPES))
     .option("--fallback <value>", "its value while it is off; needed with --type")
@@ -96,8 +100,15 @@ export function declareCommands(program: Command): void {
     .option("--uses", "also list each use of a known key")
     .action(async (paths, options) => (await import("./scan/scan")).scan(paths, options));
 
+  withServerOptions(program.command("stale"))
+    .description("list the flags that have expired or seem to have done their job, by owner")
+    .option("--days <n>", "how long a flag must have been fully on or unchecked (default: 14)")
+    .option(...OWNER)
+    .action(async (options) => (await import("./commands/stale")).stale(options));
+
   withSaveOptions(withServerOptions(program.command("import <file>")))
     .description("save a file to a server as one revision; - reads standard input")
+    .option("--projects-as-teams", "for an Unleash file: each project becomes the team that owns its flags")
     .option(...QUERY)
     .option(...YES)
     .action(async (path, options) => (await import("./commands/import-export")).importFile(path, options));

@@ -17,5 +17,9 @@ export interface ImportFormat {
   /** Looks only at the top of the file, so that a mistake further down is reported in the format's terms. */
   recognises(top: Mapping): boolean;
   /** Checks the file. The pure function that it returns runs later, under the write lock. */
-  read(document: Document, askedEnvironment?: string): (snapshot: Snapshot) => Translation;
+  read(
+    document: Document,
+    askedEnvironment?: string,
+    options?: { projectsAsTeams?: boolean },
+  ): (snapshot: Snapshot) => Translation;
 }

@@ -56,6 +56,8 @@ export const ACTION_ROWS: Record<string, [allowed: string[], outcome: string, ..
   listTokensAction: [ADMINS, "ok"],
   createTokenAction: [ADMINS, "ok", { name: "ci", type: "backend" }],
   revokeTokenAction: [ADMINS, "not_found", { id: NO_ID }],
+  putTeamAction: [ADMINS, "ok", { name: "design", members: [] }],
+  deleteTeamAction: [ADMINS, "not_found", { name: "missing" }],
   listUsersAction: [ADMINS, "ok"],
   inviteUserAction: [ADMINS, "ok", { email: "invited@example.test", role: "admin" }],
   changeRoleAction: [ADMINS, "not_found", { id: NO_ID, role: "admin" }],

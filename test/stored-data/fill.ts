@@ -5,6 +5,7 @@ import { receiveEvents } from "@/lib/service/events/receive-events";
 import { lookAtRollout } from "@/lib/service/rollouts/look-at-rollout";
 import { startRollout } from "@/lib/service/rollouts/start-rollout";
 import { findStudy } from "@/lib/service/studies/rows";
+import { putTeam } from "@/lib/service/teams/put-team";
 import { createToken } from "@/lib/service/tokens/create-token";
 import { reportUsage } from "@/lib/service/usage/report-usage";
 import { inviteUser } from "@/lib/service/users/invite-user";
@@ -47,6 +48,12 @@ export async function fill(system: Context) {
   await save("Testers only", { op: "rules", flag: "beta", rules: [{ name: "default", segments: [1] }] });
   await save("Not for Acme", { op: "override", workspace: "acme", flag: "search.semantic", enabled: false });
   await save("Index rebuild", { op: "set", flag: "search", enabled: false, environment: "staging" });
+  await putTeam(admin, { name: "discovery", members: [admin.actor.email], group: "developers" });
+  await save("An owner", {
+    op: "edit",
+    flag: "beta",
+    definition: { owner: "discovery", expiresAt: "2030-01-31" },
+  });
   await save("A new checkout", create("checkout", {}));
   const metrics = [{ metric: "errors" }];
   const stages = [50, 100].map((percent) => ({ percent, minSeconds: 3600 }));

@@ -67,6 +67,7 @@ const RESOURCES: Resource[] = [
     list: (snapshot) =>
       listedEnvironments(snapshot).map((environment) => ({
         ...environment,
+        ownersApprove: environment.ownersApprove ?? false,
         confirmedEnvVars: [...valuesOf(snapshot, environment.name).confirmedEnvVars].sort(),
       })),
     operation: (name) => ({ op: "define-environment", name }),

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { FlagyardError } from "@/lib/engine/model/errors";
-import { type Batch, batchSchema } from "@/lib/engine/model/schema/operations";
+import { type Batch, changesSchema } from "@/lib/engine/model/schema/operations";
 import { readBlastRadius } from "@/lib/service/changes/blast-radius";
 import { previewChanges } from "@/lib/service/changes/preview-changes";
 import { saveChanges } from "@/lib/service/changes/save-changes";
@@ -32,7 +32,7 @@ export const changeRoutes: Route[] = [
       "Everything that the operations would do; with `at`, after the schedules before that time. Writes nothing.",
     access: "read",
     query,
-    body: batchSchema,
+    body: changesSchema,
     response: previewSchema,
     handle: ({ context, query, body }) => previewChanges(context, withEnvironment(body, query.environment)),
   }),
@@ -45,7 +45,7 @@ export const changeRoutes: Route[] = [
       "For each of its effects, the apps that checked it in the last day and how many workspaces change.",
     access: "read",
     query,
-    body: batchSchema,
+    body: changesSchema,
     response: z.looseObject({
       flags: z.array(
         z.object({
@@ -66,7 +66,7 @@ export const changeRoutes: Route[] = [
     description: "All or nothing, as one revision.",
     access: "write",
     query,
-    body: batchSchema,
+    body: changesSchema,
     response: savedSchema,
     errors: SAVE_ERRORS,
     handle: ({ context, query, body }) => saveChanges(context, withEnvironment(body, query.environment)),

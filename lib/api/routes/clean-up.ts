@@ -9,6 +9,7 @@ const tag = "Clean-up";
 const reasonSchema = z.discriminatedUnion("type", [
   z.object({ type: z.literal("fully-on"), since: z.string() }),
   z.object({ type: z.literal("not-checked") }),
+  z.object({ type: z.literal("expired"), since: z.string() }),
 ]);
 
 export const cleanUpRoutes: Route[] = [
@@ -40,7 +41,7 @@ export const cleanUpRoutes: Route[] = [
     method: "GET",
     path: "/api/stale-flags",
     tag,
-    summary: "List temporary flags that are fully on or no longer checked",
+    summary: "List flags that have expired, are fully on or are no longer checked, by owner",
     access: "read",
     query: staleQuerySchema,
     response: z.object({
@@ -50,6 +51,7 @@ export const cleanUpRoutes: Route[] = [
       data: z.array(
         z.object({
           flag: z.string(),
+          owner: z.string().optional(),
           reasons: z.array(reasonSchema),
           lastChecked: z.string().nullable(),
           requiredBy: z.array(z.string()),

@@ -11,6 +11,7 @@ import { SAVE_ERRORS, savedSchema } from "../schemas/changes";
 // Strict, so that a misspelt `dryRun` cannot save.
 const importQuery = z.strictObject({
   dryRun: z.stringbool().optional(),
+  projectsAsTeams: z.stringbool().optional().describe("For an Unleash file: each project owns its flags."),
   digest: z.string().optional(),
   comment: z.string().optional(),
   emergency: z.string().optional(),

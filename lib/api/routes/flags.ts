@@ -29,12 +29,16 @@ export const flagRoutes: Route[] = [
     access: "read",
     query: environmentQuery.extend({
       archived: z.stringbool().default(false).describe("List the archived ones instead."),
+      owner: keySchema.optional().describe("Only the flags of this team."),
     }),
     response: listOf(flagSchema),
     async handle({ context, query, http }) {
       const snapshot = readCatalogue(context, query.environment);
       const flags = [...snapshot.flags.values()].filter(
-        (flag) => flag.archived === query.archived && (snapshot.hosted || !flag.hostedOnly),
+        (flag) =>
+          flag.archived === query.archived &&
+          (query.owner === undefined || flag.owner === query.owner) &&
+          (snapshot.hosted || !flag.hostedOnly),
       );
       function* data(): Generator<object> {
         for (const flag of flags) yield flagBody(snapshot, flag);

@@ -18,6 +18,7 @@ import { revisionStreamRoute } from "./revision-stream";
 import { rolloutRoutes } from "./rollouts";
 import { sdkRoutes } from "./sdk";
 import { serverRoutes } from "./server";
+import { teamRoutes } from "./teams";
 import { tokenRoutes } from "./tokens";
 import { unleashRoutes } from "./unleash";
 import { usageRoutes } from "./usage";
@@ -50,6 +51,7 @@ export const ROUTES: readonly Route[] = [
   ...workspaceRoutes,
   ...tokenRoutes,
   ...userRoutes,
+  ...teamRoutes,
   ...webhookRoutes,
   ...serverRoutes,
   route({

@@ -9,7 +9,7 @@ export const flagSchema = z.object({
   id: z.string(),
   name: z.string(),
   ...flagFieldsSchema.required().shape,
-  ...flagFieldsSchema.pick({ type: true, fallback: true, schema: true }).shape,
+  ...flagFieldsSchema.pick({ type: true, fallback: true, schema: true, owner: true, expiresAt: true }).shape,
   value: z.unknown().optional().describe("A typed flag's value in the environment asked for, if one is set."),
   is_enabled: z.boolean().describe("The switch, in the environment asked for."),
   evaluates: z.boolean().describe("What a check with no user or workspace answers."),

@@ -13,8 +13,12 @@ async function fetchSnapshot(server: ServerConnection, environment?: string): Pr
   );
 }
 
-export function serverBackend(options: ServerOptions, server = connectToServer(options)): Backend {
+export function serverBackend(
+  options: ServerOptions & { createTeams?: true },
+  server = connectToServer(options),
+): Backend {
   const { url, environment } = server;
+  const { createTeams } = options;
   return {
     location: { type: "server", url },
     async snapshot() {
@@ -26,8 +30,12 @@ export function serverBackend(options: ServerOptions, server = connectToServer(o
         throw error;
       }
     },
-    preview: (operations) => server.json("/api/changes/preview", { body: { environment, operations } }),
+    preview: (operations) =>
+      server.json("/api/changes/preview", { body: { environment, createTeams, operations } }),
     save: (operations, agreed) =>
-      server.json("/api/changes", { body: { environment, operations, ...agreed }, writes: true }),
+      server.json("/api/changes", {
+        body: { environment, createTeams, operations, ...agreed },
+        writes: true,
+      }),
   };
 }

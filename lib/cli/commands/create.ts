@@ -10,7 +10,10 @@ import { parseSwitch } from "../switch-value";
 
 type Options = ServerOptions &
   SaveOptions &
-  Pick<FlagFields, "label" | "description" | "category" | "kind" | "requires" | "tags"> & {
+  Pick<
+    FlagFields,
+    "label" | "description" | "category" | "kind" | "requires" | "tags" | "owner" | "expiresAt"
+  > & {
     default?: string;
     type?: ValueType;
     fallback?: string;
@@ -36,7 +39,7 @@ export async function create(flag: string, options: Options): Promise<void> {
       "invalid",
       "This needs a server: give its address with --url or FLAGYARD_URL. Without one, add the flag to the registry.",
     );
-  const { label, description, category, kind, requires, tags } = options;
+  const { label, description, category, kind, requires, tags, owner, expiresAt } = options;
   const startsOn = parseSwitch(options.default ?? "off");
   const definition = {
     label,
@@ -45,6 +48,8 @@ export async function create(flag: string, options: Options): Promise<void> {
     kind,
     requires,
     tags,
+    owner,
+    expiresAt,
     default: startsOn,
     ...valueFields(options),
   };

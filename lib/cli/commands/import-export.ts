@@ -12,6 +12,7 @@ import { reviewAndSave } from "../review-and-save";
 
 interface Options extends ServerOptions {
   format?: string;
+  projectsAsTeams?: boolean;
   query?: [string, string][];
 }
 
@@ -33,7 +34,10 @@ function queryOf(
 
 export async function importFile(path: string, options: Options & SaveOptions): Promise<void> {
   const server = connectToServer(options);
-  const query = queryOf(options, server.environment);
+  const query = {
+    ...(options.projectsAsTeams && { projectsAsTeams: "true" }),
+    ...queryOf(options, server.environment),
+  };
   const body = path === "-" ? await buffer(process.stdin) : await withFile(path, () => readFile(path));
   const preview = await server
     .json<ImportPreview>("/api/import", { body, query: { ...query, dryRun: "true" } })

@@ -1,7 +1,7 @@
 import { type FlagReach, packState, reachOf } from "@/lib/engine/evaluate/audiences";
 import type { Reason } from "@/lib/engine/evaluate/evaluation";
 import { reachEvaluator } from "@/lib/engine/evaluate/evaluator";
-import { definitionOf } from "@/lib/engine/model/definition";
+import { definitionOf, hasExpired } from "@/lib/engine/model/definition";
 import { listedFlags, missingEnvVars, overrideOf, packMembers, stateOf } from "@/lib/engine/model/snapshot";
 import type { Flag, FlagDefinition, Snapshot } from "@/lib/engine/model/types";
 import type { Json } from "@/lib/engine/model/values";
@@ -45,12 +45,14 @@ function toListed(snapshot: Snapshot, flag: Flag, workspace: string | undefined)
 }
 
 function notesOn(flag: Listed, note: string | undefined): string {
-  const { type, value, fallback, requires, rules, missingEnvVars, serverOnly } = flag;
+  const { type, value, fallback, requires, rules, missingEnvVars, serverOnly, owner, expiresAt } = flag;
   return [
     note,
     type &&
       `${value === undefined ? "" : `value ${describeValue(value)}, `}fallback ${describeValue(fallback)}`,
     serverOnly && "server only",
+    owner && `owned by ${owner}`,
+    expiresAt && `${hasExpired(flag, Date.now()) ? "expired" : "expires"} ${expiresAt}`,
     rules > 0 && count(rules, "rule"),
     requires.length > 0 && `requires ${someNames(requires)}`,
     missingEnvVars.length > 0 && `missing ${someNames(missingEnvVars)}`,
@@ -61,13 +63,16 @@ function notesOn(flag: Listed, note: string | undefined): string {
 
 export async function list({
   workspace,
+  owner,
   ...options
-}: BackendOptions & { workspace?: string }): Promise<void> {
+}: BackendOptions & { workspace?: string; owner?: string }): Promise<void> {
   const backend = await openBackend(options);
   const snapshot = await backend.snapshot();
   checkWorkspace(backend, snapshot, workspace);
   const { environment } = snapshot;
-  const listed = listedFlags(snapshot).sort((a, b) => (a.key < b.key ? -1 : 1));
+  const listed = listedFlags(snapshot)
+    .filter((flag) => owner === undefined || flag.owner === owner)
+    .sort((a, b) => (a.key < b.key ? -1 : 1));
   const flags = listed.map((flag) => toListed(snapshot, flag, workspace));
   const packs = [...snapshot.packs.values()].map((pack) => ({
     ...pack,

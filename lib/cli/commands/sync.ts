@@ -6,6 +6,7 @@ import type { Registry } from "@/lib/engine/registry/registry";
 import { registryOperations } from "@/lib/engine/registry/registry-snapshot";
 import { loadRegistry } from "../backend/load-registry";
 import { serverBackend } from "../backend/server-backend";
+import { connectToServer } from "../backend/server-connection";
 import type { SaveOptions, ServerOptions } from "../options";
 import { someNames } from "../output/words";
 import { reviewAndSave } from "../review-and-save";
@@ -33,8 +34,11 @@ function leftAlone(registry: Registry, { flags }: Snapshot): string[] {
 }
 
 export async function sync(options: ServerOptions & SaveOptions & { registry?: string }): Promise<void> {
-  const backend = serverBackend(options);
+  const server = connectToServer(options);
   const { path, registry } = await loadRegistry(options.registry);
+  // Only then, since an older server does not know the option.
+  const namesOwners = Object.values(registry.flags).some(({ owner }) => owner);
+  const backend = serverBackend({ ...options, ...(namesOwners && { createTeams: true }) }, server);
   note(`Using the registry ${path}`);
   const snapshot = await backend.snapshot();
   const operations = registryOperations(registry, snapshot)

@@ -1,15 +1,18 @@
+import { hasExpired } from "../model/definition";
 import { dependentsOf, reach } from "../model/graph";
 import { inEnvironment, listedEnvironments, listedFlags, stateOf } from "../model/snapshot";
-import type { Snapshot } from "../model/types";
+import type { Flag, Snapshot } from "../model/types";
 import { fullyOnSince, givesSeveralValues, splitsUsers } from "./fully-on";
 import { DAY_MS, HOUR_MS } from "./usage";
 
 export const DEFAULT_STALE_DAYS = 14;
 
-export type StaleReason = { type: "fully-on"; since: string } | { type: "not-checked" };
+export type StaleReason =
+  { type: "fully-on"; since: string } | { type: "not-checked" } | { type: "expired"; since: string };
 
 export interface StaleFlag {
   flag: string;
+  owner?: string;
   reasons: StaleReason[];
   /** The hour of the last check that is still kept, in any environment. */
   lastChecked: string | null;
@@ -21,6 +24,7 @@ export interface StaleReport {
   environments: string[];
   /** Why no flag is called unchecked, or null when the counts allow it. */
   checksUnknown: string | null;
+  /** By owner, with the flags that have none last. */
   data: StaleFlag[];
 }
 
@@ -41,6 +45,11 @@ export function liveEnvironments(snapshot: Snapshot): string[] {
   const all = listedEnvironments(snapshot);
   const live = all.filter((environment) => environment.protected || !REHEARSALS.includes(environment.name));
   return (live.length > 0 ? live : all).map(({ name }) => name);
+}
+
+function byOwner({ owner: a }: StaleFlag, { owner: b }: StaleFlag): number {
+  if (a === b) return 0;
+  return b === undefined || (a !== undefined && a < b) ? -1 : 1;
 }
 
 export function findStale(
@@ -68,7 +77,7 @@ export function findStale(
   const views = environments.map((name) => inEnvironment(snapshot, name));
   const onSince = views.map((view) => fullyOnSince(view, (key) => evidence.widenedAt(key, view.environment)));
 
-  const data = listedFlags(snapshot).flatMap(({ key, kind, createdAt, environment }): StaleFlag[] => {
+  function signsOfAge({ key, kind, createdAt, environment }: Flag): StaleReason[] {
     if ((kind !== "release" && kind !== "experiment") || Date.parse(createdAt) > start) return [];
     const reasons: StaleReason[] = [];
     const since = Math.max(...onSince.map((times) => times.get(key) ?? Infinity));
@@ -80,10 +89,25 @@ export function findStale(
       reasons.push({ type: "fully-on", since: new Date(since).toISOString() });
     if (!checksUnknown && !inUse.has(key) && !(environment && gapIn(environment)))
       reasons.push({ type: "not-checked" });
+    return reasons;
+  }
+
+  const data = listedFlags(snapshot).flatMap((flag): StaleFlag[] => {
+    const { key, owner, expiresAt } = flag;
+    const reasons = signsOfAge(flag);
+    if (expiresAt && hasExpired(flag, evidence.now)) reasons.unshift({ type: "expired", since: expiresAt });
     if (reasons.length === 0) return [];
     const last = evidence.lastChecked.get(key);
     const lastChecked = last === undefined ? null : new Date(last).toISOString();
-    return [{ flag: key, reasons, lastChecked, requiredBy: dependentsOf(snapshot.flags, key) }];
+    return [
+      {
+        flag: key,
+        ...(owner && { owner }),
+        reasons,
+        lastChecked,
+        requiredBy: dependentsOf(snapshot.flags, key),
+      },
+    ];
   });
-  return { days, environments, checksUnknown, data };
+  return { days, environments, checksUnknown, data: data.sort(byOwner) };
 }

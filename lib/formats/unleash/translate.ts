@@ -16,6 +16,8 @@ export interface Placement {
   environmentFor(name: string): string;
   /** An import adds to a flag's requirements and tags. A mirror replaces what it is told of. */
   source: Source;
+  /** Each project but `default` names the owner of its flags. */
+  projectsAsTeams?: boolean;
   /** Why a new flag cannot have this key, beyond the rule for all keys. */
   refuseKey?(key: string): string | null | undefined;
 }
@@ -87,6 +89,11 @@ export function translateUnleash(file: ReadFile, snapshot: Snapshot, placement: 
       );
     const required = isHeld ? [...(known?.requires ?? []), ...requires] : requires;
     const definition = toDefinition(flag, required, known, source);
+    if (placement.projectsAsTeams && flag.project && flag.project !== "default") {
+      const problem = keyProblem(flag.project);
+      if (problem) said.add(`its project '${flag.project}' cannot name a team, since ${problem}`);
+      else definition.owner = flag.project;
+    }
     result.operations.push({ op: known ? "edit" : "create", flag: key, definition });
     for (const [name, { enabled, strategies, variants }] of flag.states) {
       const environment = placement.environmentFor(name);

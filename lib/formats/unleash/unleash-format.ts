@@ -9,7 +9,7 @@ export const unleashFormat: ImportFormat = {
   name: "unleash",
   description: "an Unleash file",
   recognises: (top) => top.has("features"),
-  read(document, asked) {
+  read(document, asked, options) {
     const file = readUnleashFile(document);
     if (file.unread.file)
       throw fieldError(document, [
@@ -18,6 +18,7 @@ export const unleashFormat: ImportFormat = {
     const names = new Set(gather(file).flatMap(({ states }) => [...states.keys()]));
     return (snapshot) =>
       translateUnleash(file, snapshot, {
+        ...options,
         source: "local",
         // Several environments keep their names. One goes where it is asked to, else by its name if it has one.
         environmentFor: (name) =>

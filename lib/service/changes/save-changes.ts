@@ -1,10 +1,10 @@
 import { authorise } from "@/lib/access/permissions";
-import { type Batch, batchSchema } from "@/lib/engine/model/schema/operations";
+import { type Batch, changesSchema } from "@/lib/engine/model/schema/operations";
 import type { Context } from "../context";
 import { parse } from "../parse";
 import { commit, type Saved, toSaved } from "../write/commit";
 
 export async function saveChanges(context: Context, input: Batch): Promise<Saved> {
   authorise(context.actor, "write");
-  return toSaved(await commit(context, parse(batchSchema, input)));
+  return toSaved(await commit(context, parse(changesSchema, input)));
 }

@@ -6,7 +6,8 @@ import { FlagyardError } from "@/lib/engine/model/errors";
 import type { Context } from "../context";
 import { parse } from "../parse";
 import { type UsersTransaction, withUsersLocked } from "../users/lock-users";
-import { getTeam } from "./read-teams";
+import { getTeam, loadTeams } from "./read-teams";
+import { recordTeam } from "./record-team";
 import { type Team, type TeamInput, teamInputSchema } from "./schemas";
 
 /** Someone who stays keeps their row, and so the time at which they joined. */
@@ -29,9 +30,16 @@ export async function putTeam({ actor, service }: Context, input: TeamInput): Pr
   authorise(actor, "manage");
   const { name, members, group } = parse(teamInputSchema, input);
   return withUsersLocked(service, async (tx) => {
+    const [from] = await loadTeams(tx, name);
     await tx.insert(teams).values({ name }).onConflictDoNothing();
-    if (group !== undefined) await tx.update(teams).set({ group }).where(eq(teams.name, name));
     if (members) await setMembers(tx, name, members);
-    return getTeam(tx, name);
+    if (group !== undefined && group !== from?.group) {
+      await tx.update(teams).set({ group }).where(eq(teams.name, name));
+      // Nothing vouches for them any more. Those who are in the new group join when they next sign in.
+      await tx.delete(teamMembers).where(and(eq(teamMembers.team, name), eq(teamMembers.via, "group")));
+    }
+    const to = await getTeam(tx, name);
+    await recordTeam(tx, actor, name, { from, to });
+    return to;
   });
 }

@@ -8,6 +8,7 @@ import { type Person, roleFromGroups } from "@/lib/access/sign-on-person";
 import type { OidcSettings } from "@/lib/system/oidc-settings";
 import { asThemselves, recordingRights, recordUser } from "../access-log/record-user";
 import type { Service } from "../context";
+import { followGroups } from "../teams/follow-groups";
 import { ownedBy } from "../tokens/tokens-of-user";
 import { findSsoAccount } from "./find-sso-account";
 import { forgetSessionsOf } from "./known-sessions";
@@ -93,6 +94,7 @@ export async function startSsoSession(
     await recordingRights(tx, SIGN_ON, user, () =>
       tx.update(users).set({ role, environmentRoles }).where(eq(users.id, user.id)),
     );
+    await followGroups(tx, SIGN_ON, user.id, person);
     if (!granted) {
       await tx.delete(sessions).where(eq(sessions.userId, user.id));
       return { user, role };

@@ -17,6 +17,7 @@ import type { Context } from "../context";
 import { writeEffects } from "../history/effect-rows";
 import { defer } from "../requests/defer";
 import { trackStudies } from "../studies/track-studies";
+import { addEmptyTeams } from "../teams/new-teams";
 import { openRevision } from "./open-revision";
 import { authoriseChanges, planBatch } from "./plan-for";
 import { type Policy, TEAM } from "./policies";
@@ -56,7 +57,7 @@ export async function commit(
   context: Context,
   batch: Commit,
   policy: Policy = TEAM,
-): Promise<Saved & { snapshot: Snapshot }> {
+): Promise<Saved & { snapshot: Snapshot; newTeams: string[] }> {
   const { actor, service } = context;
   const { comment = "", emergency, reverts, at } = batch;
   const { request } = policy;
@@ -75,9 +76,16 @@ export async function commit(
         const present = cache.forPlanning(environmentFor(actor, batch.environment));
         const operations =
           typeof batch.operations === "function" ? await batch.operations(present, tx) : batch.operations;
-        const { base, planned } = await planBatch(context, tx, present, { operations, at }, request?.author);
+        const { base, planned, newTeams } = await planBatch(
+          context,
+          tx,
+          present,
+          { ...batch, operations },
+          request?.author,
+        );
         authoriseChanges(context, base, planned);
         refuseUnlessAgreed(base, planned, batch.digest);
+        await addEmptyTeams(tx, actor, newTeams);
 
         const guarded = emergency === undefined ? protectedBy(base, planned).filter(policy.waitsIn) : [];
         const waits = guarded.length > 0 || at !== undefined;
@@ -106,7 +114,7 @@ export async function commit(
         await batch.alsoWrite?.(tx, { revision: snapshot.revision, changes, effects });
         // The caller has been told that this failed.
         signal.throwIfAborted();
-        return { revision, deferral, changes, effects, snapshot };
+        return { revision, deferral, changes, effects, snapshot, newTeams };
       });
       context.budget?.lift();
       if (deferral) throw deferral;

@@ -15,6 +15,7 @@ import { findConflicts, type Plan, plan } from "@/lib/engine/plan/plan";
 import { checkInherited } from "@/lib/formats/unleash/inherited";
 import type { Settings } from "@/lib/system/settings";
 import type { Context } from "../context";
+import { findNewTeams } from "../teams/new-teams";
 import { batchChecker } from "../values/schema-checker";
 import { seesWorkspace, usableEnvironments, visibleFlag } from "../workspaces/access";
 import { afterSchedules, bind, precedingBatch, readLineUp } from "./line-up";
@@ -42,17 +43,21 @@ export async function planBatch(
   context: Context,
   db: Queryable,
   present: Snapshot,
-  { operations, at }: Pick<Batch, "operations" | "at">,
+  { operations, at, createTeams }: Pick<Batch, "operations" | "at" | "createTeams">,
   author?: Signer,
-): Promise<{ base: Snapshot; planned: Plan }> {
-  if (at === undefined) return { base: present, planned: planFor(context, present, operations, author) };
-  const base = afterSchedules(
-    present,
-    precedingBatch(await readLineUp(db), at, bind(operations, present.environment)),
-    context.budget?.spendOnChanges,
-  );
+): Promise<{ base: Snapshot; planned: Plan; newTeams: string[] }> {
+  const base =
+    at === undefined
+      ? present
+      : afterSchedules(
+          present,
+          precedingBatch(await readLineUp(db), at, bind(operations, present.environment)),
+          context.budget?.spendOnChanges,
+        );
   const planned = planFor(context, base, operations, author);
-  return { base, planned: { ...planned, conflicts: findConflicts(present, operations) } };
+  const newTeams = await findNewTeams(db, context.actor, planned.changes, createTeams);
+  if (at === undefined) return { base, planned, newTeams };
+  return { base, planned: { ...planned, conflicts: findConflicts(present, operations) }, newTeams };
 }
 
 function checkSettings(settings: Settings, change: Change): void {

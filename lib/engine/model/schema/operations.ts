@@ -113,8 +113,17 @@ export const batchSchema = z.strictObject({
     .describe("An admin's reason for saving without approval."),
 });
 
+/** A batch as it is sent by itself, and not as the terms of another verb. */
+export const changesSchema = batchSchema.extend({
+  createTeams: z
+    .boolean()
+    .optional()
+    .describe("For admins: an owner that is no team yet is created with no members, and not refused."),
+});
+
 /** Operations to save together. With `digest`, only if they would still do what was previewed. */
 export interface Batch {
+  createTeams?: boolean;
   environment?: string;
   operations: readonly Operation[];
   digest?: string;
