@@ -1,10 +1,11 @@
 "use client";
 
 import { CircleCheck, SearchX } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { Fragment, type ReactNode, useState } from "react";
 import { counted, flagLabel, named } from "@/components/draft/wording";
 import { LifecycleDialog } from "@/components/flag-form/lifecycle-dialog";
-import { useCan } from "@/components/shell/current-user";
+import { useCan, useCurrentUser } from "@/components/shell/current-user";
+import { matchesOwner } from "@/components/teams/owner-filter";
 import { Callout } from "@/components/ui/callout";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ItemList } from "@/components/ui/item-list";
@@ -19,17 +20,23 @@ interface StaleListProps {
   snapshot: Snapshot;
   report: StaleReport;
   search: string;
+  owner: string;
 }
 
-export function StaleList({ snapshot, report, search }: StaleListProps): ReactNode {
+export function StaleList({ snapshot, report, search, owner }: StaleListProps): ReactNode {
   const canWrite = useCan("write");
+  const { teams } = useCurrentUser();
   const [askedPage, setPage] = useState(1);
   const [archiving, setArchiving] = useState<Flag>();
   const text = search.trim().toLowerCase();
-  const shown = report.data.filter(({ flag }) =>
-    `${flag} ${flagLabel(snapshot, flag)}`.toLowerCase().includes(text),
+  const shown = report.data.filter(
+    (stale) =>
+      matchesOwner(stale.owner, owner, teams) &&
+      `${stale.flag} ${flagLabel(snapshot, stale.flag)}`.toLowerCase().includes(text),
   );
   const page = pageOf(askedPage, PAGE_SIZE, shown.length);
+  const rows = shown.slice(page.start, page.end);
+  const hasOwners = report.data.some((stale) => stale.owner);
   const days = counted(report.days, "day");
   return (
     <>
@@ -44,18 +51,29 @@ export function StaleList({ snapshot, report, search }: StaleListProps): ReactNo
             {counted(shown.length, "flag")}. A check in any environment counts as use, but not one in
             OpenFeature's web SDK. <code>flagyard scan</code> finds keys in your code.
           </p>
-          <ItemList label="Stale flags">
-            {shown.slice(page.start, page.end).map((stale) => (
-              <StaleRow
-                key={stale.flag}
-                {...{ snapshot, report, stale }}
-                onArchive={canWrite ? () => setArchiving(snapshot.flags.get(stale.flag)) : undefined}
-              />
-            ))}
-          </ItemList>
+          {[...new Set(rows.map((stale) => stale.owner))].map((team) => (
+            <Fragment key={team ?? ""}>
+              {hasOwners && <h2 className="mt-4 mb-2 font-medium wrap-anywhere">{team ?? "No owner"}</h2>}
+              <ItemList label={team ? `Stale flags of ${team}` : "Stale flags"}>
+                {rows
+                  .filter((stale) => stale.owner === team)
+                  .map((stale) => (
+                    <StaleRow
+                      key={stale.flag}
+                      {...{ snapshot, report, stale }}
+                      onArchive={canWrite ? () => setArchiving(snapshot.flags.get(stale.flag)) : undefined}
+                    />
+                  ))}
+              </ItemList>
+            </Fragment>
+          ))}
         </>
-      ) : text ? (
-        <EmptyState icon={<SearchX />} title="No flags to show" description="None matches the search." />
+      ) : text || owner ? (
+        <EmptyState
+          icon={<SearchX />}
+          title="No flags to show"
+          description={`None matches the ${text ? "search" : "filter"}.`}
+        />
       ) : (
         <EmptyState
           icon={<CircleCheck />}

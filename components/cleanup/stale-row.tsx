@@ -9,7 +9,7 @@ import { Button, ButtonLink } from "@/components/ui/button";
 import { Item } from "@/components/ui/item-list";
 import { LastCheck } from "@/components/usage/last-check";
 import type { Snapshot } from "@/lib/engine/model/types";
-import type { StaleFlag, StaleReport } from "@/lib/engine/statistics/find-stale";
+import type { StaleFlag, StaleReason, StaleReport } from "@/lib/engine/statistics/find-stale";
 import { DAY_MS } from "@/lib/engine/statistics/usage";
 
 interface StaleRowProps {
@@ -20,6 +20,12 @@ interface StaleRowProps {
   onArchive?: () => void;
 }
 
+function describeReason(reason: StaleReason, days: number): string {
+  if (reason.type === "expired") return `Expired on ${reason.since.slice(0, 10)}`;
+  if (reason.type === "not-checked") return `Not checked in ${counted(days, "day")}`;
+  return `Fully on for ${counted(Math.floor((Date.now() - Date.parse(reason.since)) / DAY_MS), "day")}`;
+}
+
 export function StaleRow({ snapshot, report, stale, onArchive }: StaleRowProps): ReactNode {
   const { flag, reasons, lastChecked, requiredBy } = stale;
   const label = flagLabel(snapshot, flag);
@@ -28,7 +34,7 @@ export function StaleRow({ snapshot, report, stale, onArchive }: StaleRowProps):
   const isUnchecked = reasons.some(({ type }) => type === "not-checked");
   const nextStep = isUnchecked
     ? "Make sure that no code needs it, then archive it."
-    : "Remove it from the code and deploy before you archive it.";
+    : `Remove it from the code and deploy before you archive it${reasons.some(({ type }) => type === "expired") ? ", or give it a later date" : ""}.`;
   const dependents = named(requiredBy.map((key) => flagLabel(snapshot, key)));
   return (
     <Item
@@ -38,17 +44,11 @@ export function StaleRow({ snapshot, report, stale, onArchive }: StaleRowProps):
             {label}
           </Link>
           {label !== flag && <code className="text-xs font-normal text-muted">{flag}</code>}
-          {reasons.map((reason) =>
-            reason.type === "fully-on" ? (
-              <Badge key={reason.type} tone="success">
-                Fully on for {counted(Math.floor((Date.now() - Date.parse(reason.since)) / DAY_MS), "day")}
-              </Badge>
-            ) : (
-              <Badge key={reason.type} tone="warning">
-                Not checked in {counted(report.days, "day")}
-              </Badge>
-            ),
-          )}
+          {reasons.map((reason) => (
+            <Badge key={reason.type} tone={reason.type === "fully-on" ? "success" : "warning"}>
+              {describeReason(reason, report.days)}
+            </Badge>
+          ))}
         </>
       }
       actions={

@@ -6,6 +6,7 @@ import { fetchStaleFlags } from "@/app/actions/clean-up";
 import { FLAG_DATA } from "@/components/data/query-keys";
 import { WithSnapshot } from "@/components/data/with-snapshot";
 import { counted, named } from "@/components/draft/wording";
+import { OwnerFilter } from "@/components/teams/owner-filter";
 import { ErrorState } from "@/components/ui/error-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { SearchInput } from "@/components/ui/search-input";
@@ -23,6 +24,7 @@ const DAYS = [7, DEFAULT_STALE_DAYS, 30, 60, 90];
 
 function Stale({ snapshot }: { snapshot: Snapshot }): ReactNode {
   const [search, setSearch] = useUrlParam("search");
+  const [owner, setOwner] = useUrlParam("owner");
   const [askedDays, setDays] = useUrlParam("days", String(DEFAULT_STALE_DAYS));
   // Not `environment`, which follows the user from page to page and is often one for rehearsal.
   const [askedEnvironment, setEnvironment] = useUrlParam("in");
@@ -36,7 +38,7 @@ function Stale({ snapshot }: { snapshot: Snapshot }): ReactNode {
     <>
       <PageHeader
         title={TITLE}
-        description="Releases and experiments that seem to have done their job. Operational flags and entitlements are never listed."
+        description="Releases and experiments that seem to have done their job, and any flag that has expired."
       />
       <div className="mb-3 flex flex-wrap items-center gap-2">
         <SearchInput
@@ -64,8 +66,17 @@ function Stale({ snapshot }: { snapshot: Snapshot }): ReactNode {
             </option>
           ))}
         </Select>
+        <OwnerFilter value={owner} onChange={setOwner} />
       </div>
-      {data && <StaleList key={search} snapshot={snapshot} report={data} search={search} />}
+      {data && (
+        <StaleList
+          key={`${owner}/${search}`}
+          snapshot={snapshot}
+          report={data}
+          search={search}
+          owner={owner}
+        />
+      )}
       {!data && (error ? <ErrorState error={error} onRetry={refetch} /> : <SkeletonRows />)}
     </>
   );

@@ -18,6 +18,7 @@ import { listedEnvironments } from "@/lib/engine/model/snapshot";
 import type { Snapshot } from "@/lib/engine/model/types";
 import { DeleteEnvironmentDialog } from "./delete-environment-dialog";
 import { NewEnvironmentDialog } from "./new-environment-dialog";
+import { OwnersApprove } from "./owners-approve";
 import { ProtectDialog } from "./protect-dialog";
 import { VariableList } from "./variable-list";
 
@@ -67,6 +68,9 @@ function Environments({ snapshot }: { snapshot: Snapshot }): ReactNode {
                     Protected
                   </Badge>
                 )}
+                {!canManage && snapshot.environments.get(name)?.ownersApprove && (
+                  <Badge tone="accent">Owners approve</Badge>
+                )}
               </>
             }
             actions={
@@ -92,7 +96,9 @@ function Environments({ snapshot }: { snapshot: Snapshot }): ReactNode {
                 </>
               )
             }
-          />
+          >
+            {canManage && <OwnersApprove snapshot={snapshot} name={name} />}
+          </Item>
         ))}
       </ItemList>
       <Section

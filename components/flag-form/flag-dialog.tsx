@@ -11,7 +11,7 @@ import { keyProblem } from "@/lib/engine/model/keys";
 import { type Naming, namingProblem } from "@/lib/engine/model/naming";
 import type { Operation } from "@/lib/engine/model/operations";
 import type { Flag, Snapshot } from "@/lib/engine/model/types";
-import { FlagFields } from "./flag-fields";
+import { FlagFields, type FlagValues } from "./flag-fields";
 import { TypeFields } from "./type-fields";
 import { useFlagSettings } from "./use-flag-settings";
 import { useTypeForm } from "./use-type-form";
@@ -37,8 +37,10 @@ interface FlagDialogProps {
 
 export function FlagDialog({ snapshot, flag, onClose }: FlagDialogProps): ReactNode {
   const { naming = "any", workspaceTag } = useFlagSettings() ?? {};
-  const edit = useEdit(snapshot, ({ flags }) => ({
+  const edit = useEdit<FlagValues>(snapshot, ({ flags }) => ({
     serverOnly: false,
+    owner: null,
+    expiresAt: null,
     ...completeDefinition(flag?.key ?? "", {}, flag && (flags.get(flag.key) ?? flag)),
   }));
   const { key, requires, cascadesOff } = edit.values;

@@ -12,11 +12,14 @@ import { byPosition, listedEnvironments } from "@/lib/engine/model/snapshot";
 import type { FlagDefinition, Snapshot } from "@/lib/engine/model/types";
 import { FlagPicker } from "./flag-picker";
 import { KindField } from "./kind-field";
+import { OwnerFields, type Ownership } from "./owner-fields";
+
+export type FlagValues = Omit<FlagDefinition, keyof Ownership> & Ownership;
 
 interface FlagFieldsProps {
   snapshot: Snapshot;
-  values: FlagDefinition;
-  set: (fields: Partial<FlagDefinition>) => void;
+  values: FlagValues;
+  set: (fields: Partial<FlagValues>) => void;
   workspaceTag: string | undefined;
   keyField: ReactNode;
   typeFields: ReactNode;
@@ -98,6 +101,7 @@ export function FlagFields({
             ))}
           </Select>
         </Field>
+        <OwnerFields values={values} set={set} />
         <Field label="Required variables" hint="It cannot be turned on while one is missing.">
           <ChipInput
             value={values.requiredEnvVars}

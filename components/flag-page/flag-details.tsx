@@ -1,9 +1,11 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { teamFlagsPath } from "@/components/teams/owner-filter";
+import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { RelativeTime } from "@/components/ui/relative-time";
 import { TYPE_NAMES } from "@/components/values/value-text";
-import { labelOf } from "@/lib/engine/model/definition";
+import { hasExpired, labelOf } from "@/lib/engine/model/definition";
 import type { Flag, Snapshot } from "@/lib/engine/model/types";
 import type { Json } from "@/lib/engine/model/values";
 
@@ -18,6 +20,17 @@ function json(value: Json | undefined): ReactNode {
 export function FlagDetails({ snapshot, flag }: { snapshot: Snapshot; flag: Flag }): ReactNode {
   const packs = [...snapshot.packs.values()].filter((pack) => pack.flags.includes(flag.key));
   const rows: Record<string, ReactNode> = {
+    Owner: flag.owner && (
+      <Link prefetch={false} href={teamFlagsPath(flag.owner)} className="link">
+        {flag.owner}
+      </Link>
+    ),
+    Expires: flag.expiresAt && (
+      <>
+        <time dateTime={flag.expiresAt}>{flag.expiresAt.slice(0, 10)}</time>{" "}
+        {hasExpired(flag, Date.now()) && <Badge tone="warning">Expired</Badge>}
+      </>
+    ),
     Kind: <span className="capitalize">{flag.kind}</span>,
     Type: flag.type && TYPE_NAMES[flag.type],
     Fallback: json(flag.fallback),

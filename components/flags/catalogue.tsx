@@ -4,6 +4,7 @@ import { SearchX } from "lucide-react";
 import { type ReactNode, useDeferredValue, useMemo } from "react";
 import { useDraft } from "@/components/draft/use-draft";
 import { counted } from "@/components/draft/wording";
+import { useCurrentUser } from "@/components/shell/current-user";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -19,14 +20,15 @@ const NO_MARKS: ReadonlyMap<string, DraftMark> = new Map();
 
 export function Catalogue({ snapshot }: { snapshot: Snapshot }): ReactNode {
   const draft = useDraft(snapshot);
+  const { teams } = useCurrentUser();
   const controls = useFilters();
   // A keystroke is shown first; the list follows and gives way to the next one.
   const filters = useDeferredValue(controls.filters);
   const unsaved = filters.unsaved ? draftMarks(draft.plan) : NO_MARKS;
   const flags = useMemo(() => shownFlags(snapshot), [snapshot]);
   const matching = useMemo(
-    () => flags.filter(flagMatcher(snapshot, filters, unsaved)),
-    [snapshot, flags, filters, unsaved],
+    () => flags.filter(flagMatcher(snapshot, filters, unsaved, teams)),
+    [snapshot, flags, filters, unsaved, teams],
   );
   const groups = useMemo(() => groupByCategory(snapshot, matching), [snapshot, matching]);
 

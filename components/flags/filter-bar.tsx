@@ -2,6 +2,7 @@
 
 import { ListFilter } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
+import { OwnerFilter } from "@/components/teams/owner-filter";
 import { Button } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
 import { SearchInput } from "@/components/ui/search-input";
@@ -72,6 +73,7 @@ export function FilterBar({
         {choice("category", categories)}
         {choice("kind", distinct(FLAG_KINDS))}
         {(tags.size > 0 || filters.tag) && choice("tag", tags)}
+        <OwnerFilter value={filters.owner} onChange={(value) => set("owner", value)} />
         {toggle("unsaved", "In draft")}
         {toggle("archived", "Archived")}
         {active && (

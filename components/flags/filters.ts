@@ -1,9 +1,19 @@
+import { matchesOwner } from "@/components/teams/owner-filter";
 import { isOff } from "@/lib/engine/evaluate/flag-standing";
 import { byPosition, missingEnvVars } from "@/lib/engine/model/snapshot";
 import type { Flag, Snapshot } from "@/lib/engine/model/types";
 import type { DraftMark } from "./draft-marks";
 
-export const FILTER_NAMES = ["search", "state", "category", "kind", "tag", "unsaved", "archived"] as const;
+export const FILTER_NAMES = [
+  "search",
+  "state",
+  "category",
+  "kind",
+  "tag",
+  "owner",
+  "unsaved",
+  "archived",
+] as const;
 export type FilterName = (typeof FILTER_NAMES)[number];
 /** As they stand in the URL. An empty one lets every flag through. */
 export type Filters = Readonly<Record<FilterName, string>>;
@@ -34,8 +44,9 @@ function isInState(snapshot: Snapshot, flag: Flag, state: string): boolean {
 
 export function flagMatcher(
   snapshot: Snapshot,
-  { search, state, category, kind, tag, unsaved, archived }: Filters,
+  { search, state, category, kind, tag, owner, unsaved, archived }: Filters,
   marks: ReadonlyMap<string, DraftMark>,
+  ownTeams: readonly string[] | undefined,
 ): (flag: Flag) => boolean {
   const words = search.toLowerCase().split(/\s+/).filter(Boolean);
   return (flag) =>
@@ -43,6 +54,7 @@ export function flagMatcher(
     (!category || flag.category === category) &&
     (!kind || flag.kind === kind) &&
     (!tag || flag.tags.includes(tag)) &&
+    matchesOwner(flag.owner, owner, ownTeams) &&
     (!unsaved || marks.has(flag.key)) &&
     words.every((word) => searchText(flag).includes(word)) &&
     isInState(snapshot, flag, state);

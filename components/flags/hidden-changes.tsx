@@ -4,6 +4,7 @@ import { EyeOff } from "lucide-react";
 import type { ReactNode } from "react";
 import type { PlannedDraft } from "@/components/draft/plan-draft";
 import { counted } from "@/components/draft/wording";
+import { useCurrentUser } from "@/components/shell/current-user";
 import { isListed } from "@/lib/engine/model/definition";
 import type { Snapshot } from "@/lib/engine/model/types";
 import { draftMarks } from "./draft-marks";
@@ -12,9 +13,10 @@ import { useFilters } from "./use-filters";
 
 export function HiddenChanges({ snapshot, draft }: { snapshot: Snapshot; draft: PlannedDraft }): ReactNode {
   const { filters, active, set, clear } = useFilters();
+  const { teams } = useCurrentUser();
   if (!active) return null;
   const marks = draftMarks(draft.plan);
-  const matches = flagMatcher(snapshot, filters, marks);
+  const matches = flagMatcher(snapshot, filters, marks, teams);
   const hidden = [...marks.keys()].filter((key) => {
     const flag = snapshot.flags.get(key);
     return flag && isListed(flag, snapshot.hosted) && !matches(flag);

@@ -18,13 +18,16 @@ export function useFilters(): FilterControls {
     category: useUrlParam("category"),
     kind: useUrlParam("kind"),
     tag: useUrlParam("tag"),
+    owner: useUrlParam("owner"),
     unsaved: useUrlParam("unsaved"),
     archived: useUrlParam("archived"),
   };
-  const [search, state, category, kind, tag, unsaved, archived] = FILTER_NAMES.map((name) => params[name][0]);
+  const [search, state, category, kind, tag, owner, unsaved, archived] = FILTER_NAMES.map(
+    (name) => params[name][0],
+  );
   const filters = useMemo(
-    () => ({ search, state, category, kind, tag, unsaved, archived }) as Filters,
-    [search, state, category, kind, tag, unsaved, archived],
+    () => ({ search, state, category, kind, tag, owner, unsaved, archived }) as Filters,
+    [search, state, category, kind, tag, owner, unsaved, archived],
   );
   const inUse = FILTER_NAMES.filter((name) => filters[name]);
   return {

@@ -8,14 +8,19 @@ async function upload<Answer>(body: Blob, query: Record<string, string>): Promis
   return (await request(`/api/import?${new URLSearchParams(query)}`, { method: "POST", body })).json();
 }
 
-/** An empty `environment` leaves the choice to the file. */
-export function previewImport(file: Blob, environment: string): Promise<ImportPreview> {
-  return upload(file, { dryRun: "true", environment });
+export interface ImportChoices {
+  /** An empty one leaves the choice to the file. */
+  environment: string;
+  projectsAsTeams?: "true";
+}
+
+export function previewImport(file: Blob, choices: ImportChoices): Promise<ImportPreview> {
+  return upload(file, { dryRun: "true", ...choices });
 }
 
 export function saveImport(
   file: Blob,
-  agreed: { digest: string; comment: string; environment: string; emergency?: string },
+  agreed: ImportChoices & { digest: string; comment: string; emergency?: string },
 ): Promise<Imported> {
-  return upload(file, agreed);
+  return upload(file, { ...agreed });
 }
