@@ -26,7 +26,10 @@ function isSchema(value: Json | undefined): value is JsonSchema {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-function read({ type, ...texts }: Texts, saved: Omit<FlagDefinition, "owner" | "expiresAt">): [FlagFields, Errors] {
+function read(
+  { type, ...texts }: Texts,
+  saved: Omit<FlagDefinition, "owner" | "expiresAt">,
+): [FlagFields, Errors] {
   if (!type) return [saved.type ? { type: null } : {}, {}];
   const fallback = readValue(type, texts.fallback);
   const { value, problem }: Reading = texts.schema.trim() ? readValue("json", texts.schema) : {};
@@ -46,7 +49,11 @@ function place(misfit: Misfit, { schema }: FlagFields): Errors {
 }
 
 /** A flag's type, fallback and schema as they are typed. Without `op` the key is not valid yet. */
-export function useTypeForm(environment: string, saved: Omit<FlagDefinition, "owner" | "expiresAt">, op?: "create" | "edit"): TypeForm {
+export function useTypeForm(
+  environment: string,
+  saved: Omit<FlagDefinition, "owner" | "expiresAt">,
+  op?: "create" | "edit",
+): TypeForm {
   const [typed, setTyped] = useState<Texts>();
   const texts = typed ?? {
     type: saved.type,

@@ -1,7 +1,8 @@
-import { eq, sql } from "drizzle-orm";
+import { arrayContains, eq, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/connection";
 import { flags } from "@/db/schema/catalogue";
 import { teams } from "@/db/schema/teams";
+import { tokens } from "@/db/schema/tokens";
 import { authorise } from "@/lib/access/permissions";
 import { FlagyardError } from "@/lib/engine/model/errors";
 import type { Context } from "../context";
@@ -14,7 +15,12 @@ import { teamNameSchema } from "./schemas";
 async function findUse(tx: Queryable, team: string): Promise<string | undefined> {
   const [flag] = await tx.select().from(flags).where(eq(flags.owner, team)).orderBy(flags.archived).limit(1);
   if (flag) return `it owns the ${flag.archived ? "archived " : ""}flag '${flag.key}'`;
-  return undefined;
+  const [token] = await tx
+    .select()
+    .from(tokens)
+    .where(arrayContains(tokens.teams, [team]))
+    .limit(1);
+  return token && `the token '${token.name}' is limited to it`;
 }
 
 export async function deleteTeam({ actor, service }: Context, input: { name: string }): Promise<void> {
