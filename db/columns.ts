@@ -1,4 +1,5 @@
-import { jsonb, text, timestamp } from "drizzle-orm/pg-core";
+import { bigint, integer, jsonb, text, timestamp, uuid } from "drizzle-orm/pg-core";
+import type { DeliveryStatus } from "../lib/engine/model/webhook-events";
 
 // The return types are Drizzle's column builders, which only inference can spell.
 
@@ -7,6 +8,18 @@ export const instant = (name: string) => timestamp(name, { withTimezone: true, p
 
 export const list = <Item = string>(name: string) =>
   jsonb(name).$type<readonly Item[]>().notNull().default([]);
+
+/** What lib/service/outbox needs of a row that is to be sent. */
+export const outboxColumns = () => ({
+  id: uuid("id").primaryKey().defaultRandom(),
+  position: bigint("position", { mode: "number" }).notNull().generatedAlwaysAsIdentity(),
+  createdAt: instant("created_at").notNull().defaultNow(),
+  status: text("status").$type<DeliveryStatus>().notNull().default("pending"),
+  attempts: integer("attempts").notNull().default(0),
+  nextAttemptAt: instant("next_attempt_at").defaultNow(),
+  lastAttemptAt: instant("last_attempt_at"),
+  error: text("error"),
+});
 
 /** JSON as text. In jsonb, the driver cannot tell JSON's null from none, and Drizzle reads the string "10" as 10. */
 export const jsonText = (name: string) => text(name);

@@ -4,6 +4,8 @@ import { ChevronsUpDown, KeyRound, LogOut } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { signOutAction } from "@/app/actions/account";
 import { ChangePasswordDialog } from "@/components/auth/change-password-dialog";
+import { MailItem } from "@/components/mail/mail-item";
+import { useSendsMail } from "@/components/mail/sends-mail";
 import { Avatar } from "@/components/ui/avatar";
 import { Menu, MenuItem, MenuLabel, MenuSeparator } from "@/components/ui/menu";
 import { toast } from "@/components/ui/toast";
@@ -12,6 +14,7 @@ import { ThemeItems } from "./theme-items";
 
 export function UserMenu(): ReactNode {
   const user = useCurrentUser();
+  const sendsMail = useSendsMail();
   const [changingPassword, setChangingPassword] = useState(false);
   return (
     <>
@@ -36,6 +39,7 @@ export function UserMenu(): ReactNode {
         <MenuSeparator />
         <ThemeItems />
         <MenuSeparator />
+        {sendsMail && user.role !== "workspace-admin" && <MailItem />}
         {!user.passwordless && (
           <MenuItem onSelect={() => setChangingPassword(true)}>
             <KeyRound /> Change password

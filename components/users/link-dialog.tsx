@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { IssuedLink } from "@/app/actions/users";
+import { useSendsMail } from "@/components/mail/sends-mail";
 import { Button } from "@/components/ui/button";
 import { CodeBlock } from "@/components/ui/code-block";
 import { Dialog } from "@/components/ui/dialog";
@@ -7,13 +8,18 @@ import { LINK_HOURS } from "@/lib/access/limits";
 
 export function LinkDialog({ link, onClose }: { link: IssuedLink; onClose: () => void }): ReactNode {
   const hours = LINK_HOURS[link.purpose];
+  const unsent = useSendsMail() ? "a reset link is never emailed" : "Flagyard sends no email";
   return (
     <Dialog
       open
       size="sm"
       onOpenChange={onClose}
       title={link.purpose === "invite" ? "Invitation link" : "Reset link"}
-      description={`Send this to ${link.email} yourself: Flagyard sends no email.`}
+      description={
+        link.mailed
+          ? `Flagyard is emailing ${link.email}. You can also pass this on yourself.`
+          : `Send this to ${link.email} yourself: ${unsent}.`
+      }
       onSubmit={onClose}
       footer={
         <Button type="submit" variant="primary">

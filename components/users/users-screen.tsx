@@ -3,6 +3,7 @@
 import { UserPlus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { IssuedLink } from "@/app/actions/users";
+import { MailFailures } from "@/components/mail/mail-failures";
 import { Button } from "@/components/ui/button";
 import { PageHeader } from "@/components/ui/page-header";
 import { SearchInput } from "@/components/ui/search-input";
@@ -34,6 +35,7 @@ export function UsersScreen(): ReactNode {
           </Button>
         }
       />
+      <MailFailures />
       <SearchInput label="Search users" value={search} onChange={setSearch} className="mb-3 sm:max-w-xs" />
       <UsersTable search={search} onAsk={setDialog} />
       <dl className="mt-5 grid gap-3 px-3 text-xs sm:grid-cols-4">

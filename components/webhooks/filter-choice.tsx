@@ -5,7 +5,7 @@ import { Checkbox } from "@/components/ui/checkbox";
 
 interface FilterChoiceProps {
   /** The form field, and the word for what is chosen. */
-  name: "events" | "environments";
+  name: "events" | "environments" | "teams";
   options: readonly string[];
   /** Empty means all. */
   initial: readonly string[];

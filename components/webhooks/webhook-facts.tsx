@@ -15,7 +15,7 @@ export function WebhookBadges({ webhook }: { webhook: ListedWebhook }): ReactNod
 }
 
 export function WebhookScope({
-  webhook: { target, events, environments },
+  webhook: { target, events, environments, teams },
 }: {
   webhook: ListedWebhook;
 }): ReactNode {
@@ -23,6 +23,7 @@ export function WebhookScope({
     <span>
       <code>{target}/…</code> · {events.join(", ") || "All events"} in{" "}
       {environments.join(", ") || "all environments"}
+      {teams.length > 0 && `, for the flags of ${teams.join(", ")}`}
     </span>
   );
 }

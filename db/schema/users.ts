@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { check, index, integer, jsonb, pgTable, text, timestamp, uuid } from "drizzle-orm/pg-core";
+import { boolean, check, index, integer, jsonb, pgTable, text, timestamp, uuid } from "drizzle-orm/pg-core";
 import type { EnvironmentRoles } from "../../lib/access/actor";
 
 export const users = pgTable(
@@ -14,6 +14,7 @@ export const users = pgTable(
     passwordHash: text("password_hash"),
     /** Until then the password counts even with password sign-in off. Only the server's operator can cause this. */
     recoveryUntil: timestamp("recovery_until", { withTimezone: true }),
+    wantsMail: boolean("wants_mail").notNull().default(true),
     createdAt: timestamp("created_at", { withTimezone: true }).notNull().defaultNow(),
     lastSignInAt: timestamp("last_sign_in_at", { withTimezone: true }),
   },
@@ -35,6 +36,8 @@ export const sessions = pgTable(
 
 export const accountLinks = pgTable("account_links", {
   tokenHash: text("token_hash").primaryKey(),
+  /** A second token for the same link, made when it is mailed. Using either ends both. */
+  mailedTokenHash: text("mailed_token_hash"),
   purpose: text("purpose", { enum: ["setup", "invite", "reset"] }).notNull(),
   /** Null for a set-up link. */
   userId: uuid("user_id")

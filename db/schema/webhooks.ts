@@ -1,12 +1,7 @@
 import { sql } from "drizzle-orm";
-import { bigint, boolean, index, integer, json, pgTable, text, uuid } from "drizzle-orm/pg-core";
-import type {
-  DeliveryStatus,
-  WebhookEvent,
-  WebhookFormat,
-  WebhookMessage,
-} from "../../lib/engine/model/webhook-events";
-import { instant, list } from "../columns";
+import { boolean, index, integer, json, pgTable, text, uuid } from "drizzle-orm/pg-core";
+import type { WebhookEvent, WebhookFormat, WebhookMessage } from "../../lib/engine/model/webhook-events";
+import { instant, list, outboxColumns } from "../columns";
 
 export const webhooks = pgTable("webhooks", {
   id: uuid("id").primaryKey().defaultRandom(),
@@ -18,6 +13,7 @@ export const webhooks = pgTable("webhooks", {
   /** An empty filter lets everything through. */
   events: list<WebhookEvent>("events"),
   environments: list("environments"),
+  teams: list("teams"),
   enabled: boolean("enabled").notNull().default(true),
   createdBy: text("created_by").notNull(),
   createdAt: instant("created_at").notNull().defaultNow(),
@@ -29,8 +25,7 @@ export const webhooks = pgTable("webhooks", {
 export const webhookDeliveries = pgTable(
   "webhook_deliveries",
   {
-    id: uuid("id").primaryKey().defaultRandom(),
-    position: bigint("position", { mode: "number" }).notNull().generatedAlwaysAsIdentity(),
+    ...outboxColumns(),
     webhookId: uuid("webhook_id")
       .notNull()
       .references(() => webhooks.id, { onDelete: "cascade" }),
@@ -38,15 +33,9 @@ export const webhookDeliveries = pgTable(
     /** Of saved changes, whose message is made at the first attempt. */
     revision: integer("revision"),
     message: json("message").$type<WebhookMessage>(),
-    createdAt: instant("created_at").notNull().defaultNow(),
-    status: text("status").$type<DeliveryStatus>().notNull().default("pending"),
-    attempts: integer("attempts").notNull().default(0),
-    nextAttemptAt: instant("next_attempt_at").defaultNow(),
-    lastAttemptAt: instant("last_attempt_at"),
     durationMs: integer("duration_ms"),
     responseStatus: integer("response_status"),
     responseBody: text("response_body"),
-    error: text("error"),
   },
   (table) => [
     index("webhook_deliveries_log").on(table.webhookId, table.position),

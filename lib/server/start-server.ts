@@ -43,7 +43,7 @@ export async function startServer(settings: Settings, log: Logger, dev: boolean)
     opened.push(database);
     const service = await openService({ settings, databaseUrl: database.url, log, workerFile: WORKER_FILE });
     opened.push(service);
-    opened.push(startJobs(service));
+    opened.push(startJobs(service, listener.url));
     shareService(service);
     const dashboard = await openDashboard(listener, dev, settings);
     opened.push(dashboard);

@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { z } from "zod";
 import { FlagyardError } from "@/lib/engine/model/errors";
 import type { Naming } from "@/lib/engine/model/naming";
+import { type MailSettings, mailVariables, toMailSettings } from "./mail-settings";
 import { type OidcSettings, oidcVariables, toOidcSettings } from "./oidc-settings";
 import { splitPublicUrl } from "./public-url.js";
 
@@ -42,6 +43,7 @@ export interface Settings {
   allowedOrigins: readonly string[];
   usageRetentionDays: number;
   webhooksAllowPrivate: boolean;
+  mail: MailSettings | undefined;
   oidc: OidcSettings | undefined;
   passwordSignIn: boolean;
   unleash: UnleashSettings | undefined;
@@ -126,6 +128,7 @@ const variables = z
     FLAGYARD_WEBHOOKS_ALLOW_PRIVATE: z.stringbool("must be true or false").default(false),
     FLAGYARD_ALLOWED_ORIGINS: origins.default(["*"]),
     FLAGYARD_LOG_LEVEL: oneOf(LOG_LEVELS).default("info"),
+    ...mailVariables.shape,
     ...oidcVariables.shape,
     FLAGYARD_OIDC_SESSION_HOURS: wholeNumber(1, 720).default(24),
     FLAGYARD_PASSWORD_SIGN_IN: z.stringbool("must be true or false").default(true),
@@ -184,6 +187,7 @@ export function readSettings(env: Record<string, string | undefined>): Settings 
     usageRetentionDays: given.FLAGYARD_USAGE_RETENTION_DAYS,
     webhooksAllowPrivate: given.FLAGYARD_WEBHOOKS_ALLOW_PRIVATE,
     allowedOrigins: given.FLAGYARD_ALLOWED_ORIGINS,
+    mail: toMailSettings(given, publicOrigin),
     oidc: toOidcSettings(given, given.FLAGYARD_OIDC_SESSION_HOURS),
     passwordSignIn: given.FLAGYARD_PASSWORD_SIGN_IN,
     unleash:

@@ -52,7 +52,7 @@ test("a real Unleash is imported, followed, outlived and taken over", async () =
     UNLEASH_ADMIN_TOKEN: unleash.tokens.admin,
     UNLEASH_REFRESH_MS: "200",
   });
-  onTestFinished(startJobs(mirror.service).close);
+  onTestFinished(startJobs(mirror.service, "http://localhost").close);
   const flags = () => mirror.service.cache.get();
   await expect.poll(() => flags().flags.get("semantic")?.requires).toEqual(["search"]);
   await expect.poll(() => flags().flags.get("search").tags).toEqual(["team-search"]);

@@ -2,6 +2,7 @@ import { isDeferral } from "@/lib/engine/model/errors";
 import { saveChanges } from "@/lib/service/changes/save-changes";
 import type { Context } from "@/lib/service/context";
 import { receiveEvents } from "@/lib/service/events/receive-events";
+import { mailExpiredFlags } from "@/lib/service/mail/mail-expired-flags";
 import { lookAtRollout } from "@/lib/service/rollouts/look-at-rollout";
 import { startRollout } from "@/lib/service/rollouts/start-rollout";
 import { findStudy } from "@/lib/service/studies/rows";
@@ -20,6 +21,7 @@ export const FILL_SETTINGS = {
   FLAGYARD_OIDC_CLIENT_ID: "flagyard",
   FLAGYARD_OIDC_EDITOR_GROUPS: "developers",
   FLAGYARD_WEBHOOKS_ALLOW_PRIVATE: "true",
+  SMTP_URL: "smtp://mail.example.test",
 };
 
 export const AWKWARD_TEXT = 'Tab\t, "quotes", \\N, 検索 🚩 and a line that ends rows:\n\\.\nend';
@@ -38,7 +40,7 @@ export async function fill(system: Context) {
     { op: "define-category", category: "finding", definition: { description: "Finding things" } },
     create("search", { default: true, category: "finding", description: AWKWARD_TEXT }),
     create("search.semantic", { default: true, requires: ["search"], tags: ["scope:workspace"] }),
-    create("beta", { default: true }),
+    create("beta", { default: true, expiresAt: "2020-01-31" }),
     create("reports", { requiredEnvVars: ["REPORTS_KEY"] }),
     { op: "define-pack", pack: "all", definition: { flags: ["search", "search.semantic"] } },
     { op: "define-segment", segment: 1, definition: { name: "Testers", description: "", constraints } },
@@ -79,6 +81,7 @@ export async function fill(system: Context) {
     emailVerified: true,
     groups: ["developers"],
   });
+  await mailExpiredFlags(service);
   await logIn(service, "nobody@example.test").catch(() => {});
   reportUsage(admin, { app: "shop", flags: [{ key: "search", on: 3, off: 1 }] });
   await service.usage.flush();

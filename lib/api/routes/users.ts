@@ -17,6 +17,7 @@ export const linkSchema = z.object({
   email: z.string(),
   purpose: z.enum(["invite", "reset"]),
   url: z.string().describe("Works once. Only a path, unless FLAGYARD_PUBLIC_URL is set."),
+  mailed: z.literal(true).optional().describe("With SMTP_URL, an invitation is also sent by mail."),
 });
 
 export const userRoutes: Route[] = [

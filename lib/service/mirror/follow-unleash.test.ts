@@ -48,7 +48,7 @@ async function setUp() {
     { op: "create", flag: "search", definition: { default: true } },
     { op: "create", flag: "mine", definition: { requires: ["search"] } },
   );
-  for (const { service } of [api, replica]) onTestFinished(startJobs(service).close);
+  for (const { service } of [api, replica]) onTestFinished(startJobs(service, "http://localhost").close);
   async function someRounds() {
     const { requests } = upstream;
     await expect.poll(() => upstream.requests).toBeGreaterThan(requests + 6);

@@ -25,8 +25,10 @@ export async function recordEffectsByHand(
     if (found.length === 0) continue;
     await db.transaction(async (tx) => {
       await tx.execute(sql`select pg_advisory_xact_lock(hashtext('flagyard.effects'))`);
-      if ((await tx.$count(effects, eq(effects.revision, revision.revision))) === 0)
-        await writeEffects(tx, revision.revision, found);
+      if ((await tx.$count(effects, eq(effects.revision, revision.revision))) > 0) return;
+      await writeEffects(tx, revision.revision, found);
+      // Only now is it known which teams it reached through a cascade.
+      await tx.execute(sql`select flagyard_queue_revision(${revision.revision}, true)`);
     });
   }
 }

@@ -10,6 +10,7 @@ import type { Snapshot } from "@/lib/engine/model/types";
 import { foundBy } from "@/lib/engine/plan/studies/roll-back";
 import { percentOf } from "@/lib/engine/targeting/rollout-rule";
 import { describeAdvance, describeStop } from "@/lib/engine/words/describe-rollout";
+import { mailRollback } from "../mail/mail-rollback";
 import type { Provenance } from "../write/open-revision";
 import type { Policy } from "../write/policies";
 import { noticeEdits, studyIn } from "./notice-edits";
@@ -20,6 +21,7 @@ interface Save extends Revision, Provenance, Pick<Policy, "step"> {
   comment: string;
   effects: readonly Effect[];
   operations: readonly Operation[];
+  sendsMail: boolean;
 }
 
 /** Opens, moves, pauses and closes studies in the transaction of the save that does so, whoever saves. */
@@ -80,12 +82,15 @@ async function move(tx: Queryable, row: StudyRow, plan: Study, saved: Save): Pro
   );
 }
 
-function close(tx: Queryable, row: StudyRow, { cause }: ChangeOf<"study">, saved: Save): Promise<void> {
+async function close(tx: Queryable, row: StudyRow, { cause }: ChangeOf<"study">, saved: Save): Promise<void> {
   const { actor, step, comment, operations, reverts } = saved;
   const { plan, flag, environment } = row;
   if (plan.kind !== "rollout")
     return end(tx, row, { type: "cancelled", actor, text: `Stopped by ${actor}.` });
-  if (step === "roll-back") return end(tx, row, { type: "rolled-back", actor, text: comment, saved });
+  if (step === "roll-back") {
+    if (saved.sendsMail) await mailRollback(tx, row, saved);
+    return end(tx, row, { type: "rolled-back", actor, text: comment, saved });
+  }
   const advances = operations.some(
     (each) =>
       each.op === "advance" && each.flag === flag && (each.environment ?? environment) === environment,

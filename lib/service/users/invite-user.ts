@@ -11,6 +11,7 @@ import { FlagyardError } from "@/lib/engine/model/errors";
 import { recordUser, userFacts } from "../access-log/record-user";
 import type { Context } from "../context";
 import { parse } from "../parse";
+import { signerOf } from "../write/signer";
 import { environmentRolesFor } from "./environment-roles";
 import { type IssuedLink, issueLink } from "./links";
 import { withUsersLocked } from "./lock-users";
@@ -37,7 +38,7 @@ export async function inviteUser({ service, actor }: Context, input: InviteInput
     if (!user) throw new FlagyardError("exists", `${email} already has an account or an invitation.`);
     await setWorkspacesOf(tx, user, workspaces);
     await recordUser(tx, actor, "user.invited", user, { to: await userFacts(tx, user.id) });
-    return issueLink(tx, service.settings, user, "invite");
+    return issueLink(tx, service.settings, user, "invite", signerOf(actor).name);
   });
   service.log.info({ by: actor.name, email, role }, "User invited");
   return link;

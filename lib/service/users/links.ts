@@ -1,10 +1,12 @@
 import { createHash, randomBytes } from "node:crypto";
-import { and, eq, gt, type SQL, sql } from "drizzle-orm";
+import { and, eq, gt, or, type SQL, sql } from "drizzle-orm";
+import type { Queryable } from "@/db/connection";
 import { accountLinks } from "@/db/schema/users";
 import { LINK_HOURS } from "@/lib/access/limits";
 import { FlagyardError } from "@/lib/engine/model/errors";
 import type { Settings } from "@/lib/system/settings";
-import type { UsersTransaction } from "./lock-users";
+import { mailInvitation } from "../mail/mail-invitation";
+import type { UserRow, UsersTransaction } from "./lock-users";
 
 export type LinkPurpose = keyof typeof LINK_HOURS;
 
@@ -13,14 +15,22 @@ export interface IssuedLink {
   purpose: "invite" | "reset";
   /** Only a path, unless the server knows its public address. */
   url: string;
+  /** Set when it is also sent by mail. */
+  mailed?: true;
 }
+
+const newToken = (): string => randomBytes(32).toString("base64url");
 
 function hashToken(token: string): string {
   return createHash("sha256").update(token).digest("hex");
 }
 
 export function isOpenLink(token: string): SQL | undefined {
-  return and(eq(accountLinks.tokenHash, hashToken(token)), gt(accountLinks.expiresAt, sql`now()`));
+  const hash = hashToken(token);
+  return and(
+    or(eq(accountLinks.tokenHash, hash), eq(accountLinks.mailedTokenHash, hash)),
+    gt(accountLinks.expiresAt, sql`now()`),
+  );
 }
 
 export function linkRefusal(): FlagyardError {
@@ -32,9 +42,19 @@ export async function createLinkToken(
   purpose: LinkPurpose,
   userId: string | null,
 ): Promise<string> {
-  const token = randomBytes(32).toString("base64url");
+  const token = newToken();
   const expiresAt = sql`now() + make_interval(hours => ${LINK_HOURS[purpose]})`;
   await tx.insert(accountLinks).values({ tokenHash: hashToken(token), purpose, userId, expiresAt });
+  return token;
+}
+
+/** For a link that was issued, whose own token is no longer known. It replaces that of an earlier attempt. */
+export async function createMailedToken(db: Queryable, tokenHash: string): Promise<string> {
+  const token = newToken();
+  await db
+    .update(accountLinks)
+    .set({ mailedTokenHash: hashToken(token) })
+    .where(eq(accountLinks.tokenHash, tokenHash));
   return token;
 }
 
@@ -42,10 +62,14 @@ export async function createLinkToken(
 export async function issueLink(
   tx: UsersTransaction,
   settings: Settings,
-  user: { id: string; email: string },
+  user: UserRow,
   purpose: IssuedLink["purpose"],
+  by: string,
 ): Promise<IssuedLink> {
   await tx.delete(accountLinks).where(eq(accountLinks.userId, user.id));
   const token = await createLinkToken(tx, purpose, user.id);
-  return { email: user.email, purpose, url: `${settings.publicUrl ?? ""}/invite?token=${token}` };
+  const link = { email: user.email, purpose, url: `${settings.publicUrl ?? ""}/invite?token=${token}` };
+  if (!settings.mail || purpose !== "invite") return link;
+  await mailInvitation(tx, settings, user, by);
+  return { ...link, mailed: true };
 }

@@ -6,6 +6,7 @@ import { FlagyardError } from "@/lib/engine/model/errors";
 import { recordUser, userFacts } from "../access-log/record-user";
 import type { Context } from "../context";
 import { parse } from "../parse";
+import { signerOf } from "../write/signer";
 import { forgetSessionsOf } from "./known-sessions";
 import { type IssuedLink, issueLink } from "./links";
 import { assertNotLastAdmin, getUser, withUsersLocked } from "./lock-users";
@@ -30,7 +31,7 @@ export async function resetPassword({ service, actor }: Context, input: { id: st
     await tx.delete(sessions).where(eq(sessions.userId, id));
     if (purpose === "reset") await recordUser(tx, actor, "user.password-reset", user);
     else await recordUser(tx, actor, "user.invited", user, { to: await userFacts(tx, id) });
-    return issueLink(tx, service.settings, user, purpose);
+    return issueLink(tx, service.settings, user, purpose, signerOf(actor).name);
   });
   forgetSessionsOf(service, id);
   service.log.info({ by: actor.name, email: link.email }, "Password reset");

@@ -7,6 +7,7 @@ import type { Effect } from "@/lib/engine/model/effects";
 import type { RequestEvent } from "@/lib/engine/model/request";
 import { MAX_CHANGES } from "./message/bounds";
 import { requestMessage } from "./message/request-message";
+import { passesTeamsForRequest } from "./teams-reached";
 
 const FIRST_CHANGES = `$[0 to ${MAX_CHANGES - 1}]`;
 
@@ -25,6 +26,7 @@ export async function queueRequestEvent(tx: Queryable, event: RequestEvent): Pro
         eq(webhooks.enabled, true),
         sql`(${events} = '[]' or ${events} ? ${event.type})`,
         sql`(${environments} = '[]' or ${environments} ? ${event.request.environment} or ${concerned})`,
+        passesTeamsForRequest(event.request.id),
       ),
     )
     .for("key share");

@@ -6,6 +6,7 @@ import type { Effect } from "@/lib/engine/model/effects";
 import type { RolloutStep, RolloutSummary } from "@/lib/engine/model/rollouts";
 import type { WebhookMessage } from "@/lib/engine/model/webhook-events";
 import { COMMENT_LENGTH, clip, firstChanges, firstEffects, MAX_CHANGES } from "./message/bounds";
+import { passesTeamsForRollout } from "./teams-reached";
 
 export interface RolloutEvent extends Pick<RolloutStep, "type" | "actor" | "text"> {
   /** The save that it came with. */
@@ -28,6 +29,7 @@ export async function queueRolloutEvent(
         eq(webhooks.enabled, true),
         sql`(${events} = '[]' or ${events} ? ${event})`,
         sql`(${environments} = '[]' or ${environments} ? ${environment})`,
+        passesTeamsForRollout(id),
       ),
     )
     .for("key share");

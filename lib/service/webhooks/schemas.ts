@@ -15,6 +15,9 @@ const fields = z.strictObject({
   format: z.enum(WEBHOOK_FORMATS),
   events: listSchema(z.enum(WEBHOOK_EVENTS), LIMITS.namesPerList).describe("Empty means all."),
   environments: listSchema(nameSchema, LIMITS.namesPerList).describe("Empty means all."),
+  teams: listSchema(nameSchema, LIMITS.namesPerList).describe(
+    "Only what changes or has an effect on a flag of these teams. Empty means everything.",
+  ),
   enabled: z.boolean(),
 });
 

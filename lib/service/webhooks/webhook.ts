@@ -16,6 +16,7 @@ export interface Webhook {
   format: WebhookFormat;
   events: readonly WebhookEvent[];
   environments: readonly string[];
+  teams: readonly string[];
   enabled: boolean;
   createdBy: string;
   createdAt: string;
@@ -24,7 +25,7 @@ export interface Webhook {
 export type WebhookWithSecret = Webhook & { secret: string };
 
 export function toWebhook(row: WebhookRow): Webhook {
-  const { id, name, url, format, events, environments, enabled, createdBy, createdAt } = row;
+  const { id, name, url, format, events, environments, teams, enabled, createdBy, createdAt } = row;
   const target = new URL(url).origin;
   return {
     id,
@@ -33,6 +34,7 @@ export function toWebhook(row: WebhookRow): Webhook {
     format,
     events,
     environments,
+    teams,
     enabled,
     createdBy,
     createdAt: createdAt.toISOString(),

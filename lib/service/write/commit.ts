@@ -109,7 +109,12 @@ export async function commit(
           await recordCascades(tx, actor, changes);
           await writeChanges(tx, revision, snapshot);
           await writeEffects(tx, revision.revision, effects);
-          await trackStudies(tx, { ...revision, ...about, effects, operations, step: policy.step }, snapshot);
+          const sendsMail = service.settings.mail !== undefined;
+          await trackStudies(
+            tx,
+            { ...revision, ...about, effects, operations, step: policy.step, sendsMail },
+            snapshot,
+          );
         }
         await batch.alsoWrite?.(tx, { revision: snapshot.revision, changes, effects });
         // The caller has been told that this failed.

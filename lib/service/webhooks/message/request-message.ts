@@ -32,7 +32,7 @@ export function requestMessage(
   };
 }
 
-function summaryOf({ type, request: { id, environment, at }, actor }: RequestEvent): string {
+export function summaryOf({ type, request: { id, environment, at }, actor }: RequestEvent): string {
   const request = `request ${id} in ${environment}`;
   const time = at ? ` for ${at.slice(0, 16).replace("T", " ")} UTC` : "";
   switch (type) {

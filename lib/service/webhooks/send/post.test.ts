@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { startReceiver } from "@/test/receiver";
+import { retryDelay } from "../../outbox/retry-delay";
 import { post } from "./post";
-import { retryDelay } from "./retry-delay";
 
 async function setUp() {
   const receiver = await startReceiver();

@@ -1,22 +1,20 @@
-import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/connection";
 import { webhookDeliveries as deliveries, webhooks } from "@/db/schema/webhooks";
 import { recordWebhook } from "../../access-log/record-webhook";
 import type { Service } from "../../context";
+import { afterAttempt, claim, inSeconds, isDue, isOldestDue, isStillClaimed } from "../../outbox/attempts";
+import { retryDelay } from "../../outbox/retry-delay";
 import { messageOf } from "../message/message-of";
 import { ATTEMPT_SECONDS, attempt } from "./attempt";
-import { retryDelay } from "./retry-delay";
 
 const GONE = 410;
 const LEASE_SECONDS = 3 * ATTEMPT_SECONDS;
 
-const inSeconds = (seconds: number): SQL => sql`now() + make_interval(secs => ${seconds})`;
-const isDue = sql`${deliveries.status} = 'pending' and ${deliveries.nextAttemptAt} <= now()`;
-
 /** Of a webhook: it has something to send, and no replica is sending to it. */
 export const isReady = sql`${webhooks.enabled}
   and (${webhooks.leasedUntil} is null or ${webhooks.leasedUntil} <= now())
-  and exists (select from ${deliveries} where ${deliveries.webhookId} = ${webhooks.id} and ${isDue})`;
+  and exists (select from ${deliveries} where ${deliveries.webhookId} = ${webhooks.id} and ${isDue(deliveries)})`;
 
 /** Attempts a webhook's oldest due delivery, if it is ready. No transaction is open while the receiver thinks. */
 export async function sendNext(service: Service, webhookId: string, cutOff: AbortSignal): Promise<boolean> {
@@ -29,7 +27,11 @@ export async function sendNext(service: Service, webhookId: string, cutOff: Abor
     .returning();
   if (!webhook?.leasedUntil) return false;
 
-  const delivery = await takeOldestDue(db, webhookId);
+  const [delivery] = await db
+    .update(deliveries)
+    .set(claim(deliveries))
+    .where(isOldestDue(deliveries, eq(deliveries.webhookId, webhookId)))
+    .returning();
   if (delivery) {
     const { id, attempts } = delivery;
     const message = await messageOf(db, webhook, delivery);
@@ -37,17 +39,10 @@ export async function sendNext(service: Service, webhookId: string, cutOff: Abor
     const isGone = outcome.responseStatus === GONE && (await disable(db, webhook));
     if (isGone) outcome.error = "The receiver answered 410 Gone, so the webhook was disabled.";
     const delay = outcome.error && !isGone ? retryDelay(attempts, retryAfter) : null;
-    const ending = outcome.error ? "failed" : "delivered";
     await db
       .update(deliveries)
-      .set({
-        ...outcome,
-        message,
-        status: delay === null ? ending : "pending",
-        nextAttemptAt: delay === null ? null : inSeconds(delay),
-      })
-      // A replica that outlived its lease must not overwrite a later attempt.
-      .where(and(eq(deliveries.id, id), eq(deliveries.attempts, attempts)));
+      .set({ ...outcome, message, ...afterAttempt(outcome.error, delay) })
+      .where(isStillClaimed(deliveries, delivery));
     if (outcome.error)
       log.warn(
         { webhookId, webhook: webhook.name, deliveryId: id, attempts, error: outcome.error },
@@ -75,27 +70,4 @@ async function disable(db: Queryable, { id, url }: typeof webhooks.$inferSelect)
     });
     return true;
   });
-}
-
-/** Puts it off beyond the lease, so that one which breaks the sender does not block those behind it. */
-async function takeOldestDue(
-  db: Queryable,
-  webhookId: string,
-): Promise<typeof deliveries.$inferSelect | undefined> {
-  const oldest = db
-    .select({ id: deliveries.id })
-    .from(deliveries)
-    .where(and(eq(deliveries.webhookId, webhookId), isDue))
-    .orderBy(deliveries.position)
-    .limit(1);
-  const [delivery] = await db
-    .update(deliveries)
-    .set({
-      attempts: sql`${deliveries.attempts} + 1`,
-      lastAttemptAt: sql`now()`,
-      nextAttemptAt: inSeconds(2 * LEASE_SECONDS),
-    })
-    .where(inArray(deliveries.id, oldest))
-    .returning();
-  return delivery;
 }
