@@ -12,6 +12,8 @@ x-flagyard: &flagyard
     PGPASSWORD: ${POSTGRES_PASSWORD:?set POSTGRES_PASSWORD in .env}
     FLAGYARD_PUBLIC_URL: ${FLAGYARD_PUBLIC_URL:-http://localhost:3000}
     FLAGYARD_ENVIRONMENT: ${FLAGYARD_ENVIRONMENT:-production}
+    SMTP_URL: ${SMTP_URL:-}
+    FLAGYARD_MAIL_FROM: ${FLAGYARD_MAIL_FROM:-}
   depends_on:
     postgres:
       condition: service_healthy
