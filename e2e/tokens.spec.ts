@@ -25,4 +25,18 @@ test("a token is shown once, works, and stops when it is revoked", async ({ admi
   await dialog.getByRole("button", { name: "Revoke" }).click();
   await expect(page.getByText("No tokens yet")).toBeVisible();
   expect((await read()).status).toBe(401);
+
+  await page.getByRole("button", { name: "New token" }).click();
+  await dialog.getByLabel("Name").fill("Pipeline");
+  await dialog.getByLabel("Type").selectOption("Admin");
+  await dialog.getByText("Narrow what it may change").click();
+  await dialog.getByLabel("Role").selectOption("Editor");
+  await dialog.getByRole("checkbox", { name: "staging" }).check();
+  await dialog.getByRole("button", { name: "Create token" }).click();
+  const headers = { Authorization: await dialog.locator("code").first().innerText() };
+  await dialog.getByRole("button", { name: "Done" }).click();
+  await expect(page.getByRole("row", { name: /Pipeline/ })).toContainText(
+    "Narrowed: editor, only in staging",
+  );
+  expect((await fetch(`${baseURL}/api/access-log`, { headers })).status).toBe(403);
 });

@@ -52,9 +52,29 @@ test("a user is invited, demoted, reset and removed, each with effect on their n
   await test.step("demote", async () => {
     await member.goto("/settings/users");
     await expect(member.getByRole("row", { name: MEMBER.email })).toContainText("<b>Member</b>");
-    await admin.getByLabel(`Role of ${MEMBER.email}`).selectOption("Viewer");
-    await expect(admin.getByText("Changed the role")).toBeVisible();
-    await member.getByLabel(`Role of ${ADMIN.email}`).selectOption("Viewer");
+    await member.request.post("/api/tokens", {
+      data: { name: "Their script", type: "admin" },
+      headers: { Origin: baseURL },
+      failOnStatusCode: true,
+    });
+    await member.getByLabel(`Role of ${ADMIN.email}`).click();
+
+    const role = admin.getByLabel(`Role of ${MEMBER.email}:`);
+    const dialog = admin.getByRole("dialog");
+    await role.click();
+    await dialog.getByLabel("Role").press("ArrowDown");
+    await expect(dialog.getByRole("button", { name: "Make an editor" })).toBeVisible();
+    await dialog.getByRole("button", { name: "Cancel" }).click();
+    await expect(role).toHaveText("Admin");
+    await role.click();
+    await dialog.getByLabel("Role").selectOption("Viewer");
+    await dialog.getByText("Differ by environment").click();
+    await dialog.getByLabel("In staging").selectOption("Editor");
+    await expect(dialog).toContainText("keep their rights until they are revoked: Their script");
+    await expectAccessible(admin);
+    await dialog.getByRole("button", { name: "Make a viewer" }).click();
+    await expect(admin.getByRole("row", { name: MEMBER.email })).toContainText("editor in staging");
+    await member.getByRole("button", { name: "Save" }).click();
     await expect(member.getByText("This needs the admin role").first()).toBeVisible();
     await expect(member.getByText("You do not have access")).toBeVisible();
     await expect(member.getByRole("link", { name: "Users" })).toBeHidden();
@@ -77,11 +97,30 @@ test("a user is invited, demoted, reset and removed, each with effect on their n
     await member.getByRole("menuitem", { name: "Change password" }).click();
     await member.getByLabel("Current password").fill("a second password");
     await member.getByLabel("New password").fill("a third password");
-    await choose(admin, MEMBER.email, "Remove");
+    await admin.getByRole("button", { name: `Actions for ${MEMBER.email}` }).click();
+    await admin.getByRole("menuitem", { name: "Remove" }).click();
+    await expect(admin.getByRole("list", { name: "Their tokens" })).toContainText("Their script");
+    await admin.getByRole("dialog").getByRole("button", { name: "Remove" }).click();
+    await expect(admin.getByText("and revoked 1 token")).toBeVisible();
     await expect(admin.getByRole("dialog")).toBeHidden();
     await expect(admin.getByRole("row", { name: MEMBER.email })).toBeHidden();
     await member.getByRole("button", { name: "Change password" }).click();
     await expect(member).toHaveURL("/login?next=%2Fsettings%2Fusers");
+  });
+
+  await test.step("the access log tells it", async () => {
+    await admin.getByRole("link", { name: "Access log" }).click();
+    await admin.getByRole("searchbox", { name: "Search the log" }).fill(MEMBER.email);
+    const entries = admin.getByRole("list", { name: "Entries" }).getByRole("listitem");
+    await expect(entries).toContainText([
+      "revoked the admin token “Their script”, because its owner was removed",
+      `${ADMIN.email} changed ${MEMBER.email} from an admin to a viewer and made them editor in staging`,
+      `invited ${MEMBER.email} as an admin`,
+    ]);
+    await expectAccessible(admin);
+    const download = admin.waitForEvent("download");
+    await admin.getByRole("button", { name: "Export CSV" }).click();
+    expect((await download).suggestedFilename()).toBe("flagyard-access-log.csv");
   });
   await member.context().close();
 });

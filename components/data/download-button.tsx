@@ -9,11 +9,11 @@ import { request } from "./request";
 
 type Query = Record<string, string | number | undefined>;
 
-async function download(query: Query): Promise<void> {
+async function download(path: string, query: Query): Promise<void> {
   const search = new URLSearchParams(
     Object.entries(query).map(([name, value]) => [name, String(value ?? "")]),
   );
-  const response = await request(`/api/export?${search}`);
+  const response = await request(`${path}?${search}`);
   const link = document.createElement("a");
   link.href = URL.createObjectURL(await response.blob());
   link.download = /filename="(.+)"/.exec(response.headers.get("Content-Disposition") ?? "")?.[1] ?? "";
@@ -22,13 +22,21 @@ async function download(query: Query): Promise<void> {
 }
 
 /** Not a plain link, which would save a refusal as the file. */
-export function DownloadButton({ query, children }: { query: Query; children: ReactNode }): ReactNode {
+export function DownloadButton({
+  path = "/api/export",
+  query,
+  children,
+}: {
+  path?: string;
+  query: Query;
+  children: ReactNode;
+}): ReactNode {
   const { mutate, isPending } = useMutation({
-    mutationFn: download,
+    mutationFn: () => download(path, query),
     onError: ({ message }) => toast.error(message),
   });
   return (
-    <Button loading={isPending} onClick={() => mutate(query)}>
+    <Button loading={isPending} onClick={() => mutate()}>
       <Download />
       {children}
     </Button>

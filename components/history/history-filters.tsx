@@ -18,7 +18,7 @@ import { useUrlParam } from "@/components/ui/use-url-param";
 import { CHANGE_TYPES } from "@/lib/engine/model/changes";
 import { listedEnvironments } from "@/lib/engine/model/snapshot";
 
-function Choice({
+export function Choice({
   label,
   param,
   options,
@@ -42,7 +42,15 @@ function Choice({
   );
 }
 
-function Typed({ label, param, type }: { label: string; param: string; type: "search" | "date" }): ReactNode {
+export function Typed({
+  label,
+  param,
+  type,
+}: {
+  label: string;
+  param: string;
+  type: "search" | "date";
+}): ReactNode {
   const [value, setValue] = useUrlParam(param);
   return (
     <Field label={label}>

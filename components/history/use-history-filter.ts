@@ -8,15 +8,15 @@ import { CHANGE_TYPES } from "@/lib/engine/model/changes";
 const TYPING_PAUSE_MS = 200;
 
 /** The start of a day in the reader's time zone. */
-function midnight(day: string | undefined, daysLater = 0): string | undefined {
+export function midnight(day: string | undefined, daysLater = 0): string | undefined {
   const date = new Date(`${day}T00:00`);
   date.setDate(date.getDate() + daysLater);
   // A year that is still being typed is no bound yet.
   return date.getFullYear() >= 1970 && date.getFullYear() < 9999 ? date.toISOString() : undefined;
 }
 
-/** The filter in the URL, once typing has paused. */
-export function useHistoryFilter(): HistoryFilter {
+/** Reads the URL's parameters as they were when typing last paused. */
+export function useSettledParams(): (name: string) => string | undefined {
   const search = useSearchParams().toString();
   const [settled, setSettled] = useState(search);
   useEffect(() => {
@@ -24,7 +24,11 @@ export function useHistoryFilter(): HistoryFilter {
     return () => clearTimeout(timer);
   }, [search]);
   const params = new URLSearchParams(settled);
-  const get = (name: string): string | undefined => params.get(name)?.trim() || undefined;
+  return (name) => params.get(name)?.trim() || undefined;
+}
+
+export function useHistoryFilter(): HistoryFilter {
+  const get = useSettledParams();
   return {
     environment: get("environment"),
     flag: get("flag"),

@@ -8,6 +8,7 @@ import { FormDialog } from "@/components/ui/form-dialog";
 import { Input } from "@/components/ui/input";
 import { Select } from "@/components/ui/select";
 import type { TokenType } from "@/lib/access/actor";
+import { NarrowingFields, readNarrowing } from "./narrowing-fields";
 import { TOKEN_TEXT } from "./token-types";
 import { useTokenChange } from "./use-tokens";
 
@@ -26,6 +27,7 @@ export function NewTokenDialog({
   const [chosen, setChosen] = useState("");
   const isAdmin = type === "admin";
   const environment = chosen || (isAdmin ? "" : (snapshot?.environment ?? ""));
+  const environments = [...(snapshot?.environments.keys() ?? [])];
   const create = useTokenChange(
     (form: FormData) => {
       const days = Number(form.get("days"));
@@ -34,6 +36,7 @@ export function NewTokenDialog({
         type,
         environment: environment || null,
         expiresAt: days ? new Date(Date.now() + days * DAY_MS).toISOString() : null,
+        ...readNarrowing(form),
       });
     },
     { onSuccess: onIssued },
@@ -62,7 +65,7 @@ export function NewTokenDialog({
         <Field label={isAdmin ? "Default environment" : "Environment"}>
           <Select value={environment} onChange={(event) => setChosen(event.target.value)}>
             {isAdmin && <option value="">The server's</option>}
-            {[...(snapshot?.environments.keys() ?? [])].map((name) => (
+            {environments.map((name) => (
               <option key={name}>{name}</option>
             ))}
           </Select>
@@ -78,6 +81,7 @@ export function NewTokenDialog({
           </Select>
         </Field>
       </div>
+      {isAdmin && <NarrowingFields environments={environments} />}
     </FormDialog>
   );
 }

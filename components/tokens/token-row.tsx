@@ -5,9 +5,16 @@ import { Badge } from "@/components/ui/badge";
 import { IconButton } from "@/components/ui/icon-button";
 import { RelativeTime } from "@/components/ui/relative-time";
 import { Td } from "@/components/ui/table";
+import { useUsers } from "@/components/users/use-users";
+import { describeNarrowing } from "./describe-narrowing";
 import { TOKEN_TEXT } from "./token-types";
 
 export function TokenRow({ token, onRevoke }: { token: Token; onRevoke: () => void }): ReactNode {
+  const users = useUsers().data;
+  const owner = token.owner ?? token.createdBy;
+  // With no person behind it, this is the name of a token.
+  const ownerRemoved = owner.includes("@") && users?.every(({ email }) => email !== owner);
+  const limits = describeNarrowing(token);
   return (
     <tr>
       <Td className="w-full max-w-0 pr-0">
@@ -15,14 +22,17 @@ export function TokenRow({ token, onRevoke }: { token: Token; onRevoke: () => vo
           <span className="truncate font-medium">{token.name}</span>
           <Badge tone={token.type === "admin" ? "warning" : "neutral"}>{TOKEN_TEXT[token.type].label}</Badge>
           {token.expired && <Badge tone="danger">Expired</Badge>}
+          {ownerRemoved && <Badge tone="danger">Owner removed</Badge>}
         </div>
         <div className="truncate text-xs text-muted">
-          <code>…{token.hint}</code> · by {token.createdBy}
+          <code>…{token.hint}</code> · by {owner}
+          {owner !== token.createdBy && !token.createdBy.includes("@") && `, through ${token.createdBy}`}
         </div>
+        {limits && <div className="text-xs text-muted wrap-anywhere">Narrowed: {limits}</div>}
       </Td>
       <Td className="sm:min-w-36">
         <div className="max-w-28 truncate sm:max-w-48">
-          {token.type === "admin" ? "All" : token.environment}
+          {token.type === "admin" ? (token.environments?.join(", ") ?? "All") : token.environment}
         </div>
         {token.type === "admin" && token.environment && (
           <div className="max-w-28 truncate text-xs text-muted sm:max-w-48">

@@ -26,8 +26,8 @@ export function TokensTable({ onRevoke }: { onRevoke: (token: Token) => void }):
     );
 
   const needle = search.trim().toLowerCase();
-  const shown = data.filter(({ name, type, environment, hint }) =>
-    [name, type, environment, hint].join(" ").toLowerCase().includes(needle),
+  const shown = data.filter(({ name, type, environment, hint, owner, environments, teams }) =>
+    [name, type, environment, hint, owner, environments, teams].join(" ").toLowerCase().includes(needle),
   );
   return (
     <>
@@ -36,7 +36,7 @@ export function TokensTable({ onRevoke }: { onRevoke: (token: Token) => void }):
         <EmptyState
           icon={<SearchX />}
           title="No token matches"
-          description="Search by name, type, environment or last four characters."
+          description="Search by name, type, environment, owner, team or last four characters."
         />
       ) : (
         <Table label="Tokens">

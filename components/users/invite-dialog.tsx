@@ -5,10 +5,7 @@ import { type IssuedLink, inviteUserAction } from "@/app/actions/users";
 import { Field } from "@/components/ui/field";
 import { FormDialog } from "@/components/ui/form-dialog";
 import { Input } from "@/components/ui/input";
-import { WorkspacePicker } from "@/components/workspaces/workspace-picker";
-import type { Role } from "@/lib/access/actor";
-import { RoleSelect } from "./role-select";
-import { ROLE_TEXT } from "./roles";
+import { applicable, type Rights, RightsFields } from "./rights-fields";
 import { useUserChange } from "./use-users";
 
 export function InviteDialog({
@@ -18,11 +15,9 @@ export function InviteDialog({
   onLink: (link: IssuedLink) => void;
   onClose: () => void;
 }): ReactNode {
-  const [role, setRole] = useState<Role>("editor");
-  const [chosen, setChosen] = useState<string[]>([]);
-  const workspaces = role === "workspace-admin" ? chosen : undefined;
+  const [rights, setRights] = useState<Rights>({ role: "editor", environmentRoles: {}, workspaces: [] });
   const invite = useUserChange(
-    (form: FormData) => inviteUserAction({ email: String(form.get("email")), role, workspaces }),
+    (form: FormData) => inviteUserAction({ email: String(form.get("email")), ...applicable(rights) }),
     { onSuccess: onLink },
   );
   return (
@@ -36,10 +31,7 @@ export function InviteDialog({
       <Field label="Email">
         <Input name="email" type="email" autoComplete="off" placeholder="name@example.com" required />
       </Field>
-      <Field label="Role" hint={ROLE_TEXT[role].summary}>
-        <RoleSelect value={role} onChange={setRole} />
-      </Field>
-      {workspaces && <WorkspacePicker value={workspaces} onChange={setChosen} />}
+      <RightsFields value={rights} onChange={setRights} />
     </FormDialog>
   );
 }

@@ -9,3 +9,18 @@ export const ROLE_TEXT: Record<Role, { label: string; summary: string }> = {
     summary: "Overrides tagged flags in their own workspaces, and sees nothing else.",
   },
 };
+
+export function withArticle(role: string): string {
+  return `${role === "admin" || role === "editor" ? "an" : "a"} ${role.replace("-", " ")}`;
+}
+
+/** "editor in development and staging, viewer in production", or nothing. */
+export function describeEnvironmentRoles(roles: Readonly<Record<string, string>>): string {
+  const list = new Intl.ListFormat("en-GB");
+  return ["editor", "viewer"]
+    .flatMap((role) => {
+      const environments = Object.keys(roles).filter((name) => roles[name] === role);
+      return environments.length > 0 ? `${role} in ${list.format(environments.sort())}` : [];
+    })
+    .join(", ");
+}

@@ -1,23 +1,24 @@
 "use client";
 
-import { Building2, Ellipsis, KeyRound, Link2, Trash2 } from "lucide-react";
+import { Building2, Ellipsis, KeyRound, Link2, Pencil, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
-import { changeRoleAction, type User } from "@/app/actions/users";
+import type { User } from "@/app/actions/users";
 import { named } from "@/components/draft/wording";
 import { useCurrentUser } from "@/components/shell/current-user";
+import { useTeams } from "@/components/teams/use-teams";
 import { Avatar } from "@/components/ui/avatar";
 import { Badge } from "@/components/ui/badge";
+import { Button } from "@/components/ui/button";
 import { IconButton } from "@/components/ui/icon-button";
 import { Menu, MenuItem } from "@/components/ui/menu";
 import { RelativeTime } from "@/components/ui/relative-time";
 import { Td } from "@/components/ui/table";
-import { toast } from "@/components/ui/toast";
-import type { Role } from "@/lib/access/actor";
-import { RoleSelect } from "./role-select";
-import { useUserChange } from "./use-users";
+import { describeEnvironmentRoles, ROLE_TEXT } from "./roles";
 
-export type Question =
-  { about: "removal" | "reset" | "workspaces"; user: User } | { about: "step-down"; user: User; role: Role };
+export interface Question {
+  about: "removal" | "reset" | "role";
+  user: User;
+}
 
 function LinkBadge({ link }: { link: NonNullable<User["link"]> }): ReactNode {
   if (link.expired) return <Badge tone="danger">Link expired</Badge>;
@@ -27,13 +28,8 @@ function LinkBadge({ link }: { link: NonNullable<User["link"]> }): ReactNode {
 export function UserRow({ user, onAsk }: { user: User; onAsk: (question: Question) => void }): ReactNode {
   const isSelf = useCurrentUser().id === user.id;
   const { sso, password } = user.signsInWith;
-  const change = useUserChange(changeRoleAction, {
-    onSuccess: () =>
-      toast.success(
-        `Changed the role of ${user.name}${user.roleFromGroups ? ", until their groups set it at their next sign-in" : ""}`,
-      ),
-    onError: toast.error,
-  });
+  const teams = useTeams().data?.filter(({ members }) => members.includes(user.email)) ?? [];
+  const elsewhere = describeEnvironmentRoles(user.environmentRoles);
   return (
     <tr>
       <Td className="w-full max-w-0 pr-0">
@@ -47,6 +43,14 @@ export function UserRow({ user, onAsk }: { user: User; onAsk: (question: Questio
               {user.link && <LinkBadge link={user.link} />}
             </div>
             {user.email !== user.name && <div className="truncate text-xs text-muted">{user.email}</div>}
+            {elsewhere && (
+              <div className="text-xs text-muted wrap-anywhere first-letter:uppercase">{elsewhere}</div>
+            )}
+            {teams.length > 0 && (
+              <div className="text-xs text-muted wrap-anywhere">
+                Member of {named(teams.map(({ name }) => name))}
+              </div>
+            )}
             {user.roleFromGroups && <div className="truncate text-xs text-muted">Role set by groups</div>}
             {user.role === "workspace-admin" && (
               <div className="truncate text-xs text-muted">
@@ -60,16 +64,15 @@ export function UserRow({ user, onAsk }: { user: User; onAsk: (question: Questio
         {user.lastSignInAt ? <RelativeTime date={user.lastSignInAt} /> : "Never"}
       </Td>
       <Td className="pr-0">
-        <RoleSelect
-          aria-label={`Role of ${user.email}`}
-          className="w-24 sm:w-40"
-          value={change.isPending ? change.variables.role : user.role}
-          onChange={(role) => {
-            if (isSelf) onAsk({ about: "step-down", user, role });
-            else if (role === "workspace-admin") onAsk({ about: "workspaces", user });
-            else change.mutate({ id: user.id, role });
-          }}
-        />
+        <Button
+          className="w-24 justify-between sm:w-40"
+          aria-label={`Role of ${user.email}: ${ROLE_TEXT[user.role].label}`}
+          aria-haspopup="dialog"
+          onClick={() => onAsk({ about: "role", user })}
+        >
+          <span className="truncate">{ROLE_TEXT[user.role].label}</span>
+          <Pencil className="size-3.5 text-muted" />
+        </Button>
       </Td>
       <Td className="px-2">
         <Menu
@@ -80,7 +83,7 @@ export function UserRow({ user, onAsk }: { user: User; onAsk: (question: Questio
           }
         >
           {user.role === "workspace-admin" && (
-            <MenuItem onSelect={() => onAsk({ about: "workspaces", user })}>
+            <MenuItem onSelect={() => onAsk({ about: "role", user })}>
               <Building2 /> Choose workspaces
             </MenuItem>
           )}

@@ -8,13 +8,14 @@ import { Button } from "@/components/ui/button";
 import { PageHeader } from "@/components/ui/page-header";
 import { SearchInput } from "@/components/ui/search-input";
 import { useUrlParam } from "@/components/ui/use-url-param";
-import { ConfirmRemoval, ConfirmReset, ConfirmStepDown } from "./confirmations";
+import { ConfirmRemoval } from "./confirm-removal";
+import { ConfirmReset } from "./confirm-reset";
 import { InviteDialog } from "./invite-dialog";
 import { LinkDialog } from "./link-dialog";
+import { RoleDialog } from "./role-dialog";
 import { ROLE_TEXT } from "./roles";
 import type { Question } from "./user-row";
 import { UsersTable } from "./users-table";
-import { WorkspacesDialog } from "./workspaces-dialog";
 
 type OpenDialog = Question | { about: "invite" } | { about: "link"; link: IssuedLink };
 
@@ -50,11 +51,8 @@ export function UsersScreen(): ReactNode {
       {dialog?.about === "invite" && <InviteDialog onLink={showLink} onClose={close} />}
       {dialog?.about === "link" && <LinkDialog link={dialog.link} onClose={close} />}
       {dialog?.about === "reset" && <ConfirmReset user={dialog.user} onLink={showLink} onClose={close} />}
-      {dialog?.about === "workspaces" && <WorkspacesDialog user={dialog.user} onClose={close} />}
+      {dialog?.about === "role" && <RoleDialog user={dialog.user} onClose={close} />}
       {dialog?.about === "removal" && <ConfirmRemoval user={dialog.user} onClose={close} />}
-      {dialog?.about === "step-down" && (
-        <ConfirmStepDown user={dialog.user} role={dialog.role} onClose={close} />
-      )}
     </>
   );
 }

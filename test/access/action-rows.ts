@@ -56,6 +56,7 @@ export const ACTION_ROWS: Record<string, [allowed: string[], outcome: string, ..
   fetchWentOffWith: [READERS, "ok", { environment: "development", flags: ["boards"] }],
   fetchPendingFlags: [READERS, "ok", "development"],
   fetchHistoryActors: [READERS, "ok"],
+  fetchAccessLog: [ADMINS, "ok", {}],
   listTokensAction: [ADMINS, "ok"],
   createTokenAction: [ADMINS, "ok", { name: "ci", type: "backend" }],
   revokeTokenAction: [ADMINS, "not_found", { id: NO_ID }],

@@ -104,6 +104,7 @@ export const ROUTE_ROWS: Record<string, [allowed: string[], status: number, para
   "POST /ofrep/v1/evaluate/flags": [EVALUATORS, 200, "", {}],
   "POST /ofrep/v1/evaluate/flags/:key": [EVALUATORS, 200, "boards", {}],
   "GET /ofrep/v1/events": [EVERYONE, 401],
+  "GET /api/access-log": [ADMINS, 200],
   "GET /api/tokens": [ADMINS, 200],
   "POST /api/tokens": [ADMINS, 201, "", { name: "ci", type: "backend" }],
   "DELETE /api/tokens/:id": [ADMINS, 404, NO_ID],

@@ -5,6 +5,7 @@ import { exportFile } from "@/lib/service/files/export-file";
 import { importFile } from "@/lib/service/files/import-file";
 import { exportHistory } from "@/lib/service/history/export-history";
 import { historyQuerySchema } from "@/lib/service/history/history-query";
+import { download } from "../download";
 import { type Route, route } from "../route";
 import { SAVE_ERRORS, savedSchema } from "../schemas/changes";
 
@@ -28,19 +29,6 @@ const DOWNLOADS = {
   configmap: ["application/yaml", "feature-flag-overrides.yaml"],
   csv: ["text/csv", "flagyard-history.csv"],
 } as const;
-
-/** Fails before the answer begins if even the first piece cannot be read. */
-async function toStream(pieces: AsyncIterable<string>): Promise<ReadableStream<Uint8Array>> {
-  const iterator = pieces[Symbol.asyncIterator]();
-  let next = await iterator.next();
-  return new ReadableStream({
-    async pull(controller) {
-      if (next.done) return controller.close();
-      controller.enqueue(Buffer.from(next.value));
-      next = await iterator.next();
-    },
-  });
-}
 
 const tag = "Import and export";
 const keys = z.array(z.string());
@@ -79,16 +67,8 @@ export const fileRoutes: Route[] = [
     async handle({ context, query: { format, ...filter } }) {
       const [type, name] = DOWNLOADS[format];
       const body =
-        format === "csv"
-          ? await toStream(exportHistory(context, filter))
-          : await exportFile(context, format, filter);
-      return new Response(body, {
-        headers: {
-          "Content-Type": `${type}; charset=utf-8`,
-          "Content-Disposition": `attachment; filename="${name}"`,
-          "Cache-Control": "no-store",
-        },
-      });
+        format === "csv" ? exportHistory(context, filter) : await exportFile(context, format, filter);
+      return download(type, name, body);
     },
   }),
 ];

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { openApiDocument } from "../openapi";
 import { type Route, route } from "../route";
+import { accessLogRoute } from "./access-log";
 import { catalogueRoutes } from "./catalogue";
 import { changeRoutes } from "./changes";
 import { cleanUpRoutes } from "./clean-up";
@@ -52,6 +53,7 @@ export const ROUTES: readonly Route[] = [
   ...tokenRoutes,
   ...userRoutes,
   ...teamRoutes,
+  accessLogRoute,
   ...webhookRoutes,
   ...serverRoutes,
   route({

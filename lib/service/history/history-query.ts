@@ -33,10 +33,15 @@ export function changeFilter({ environment, flag, workspace, type }: HistoryQuer
   );
 }
 
+/** A LIKE pattern in which the text has no wildcards. */
+export function containing(text: string): string {
+  return `%${text.replace(/[\\%_]/g, "\\$&")}%`;
+}
+
 export function revisionFilter({ actor, comment, since, until }: HistoryQuery): SQL | undefined {
   return and(
     actor ? eq(revisions.actor, actor) : undefined,
-    comment ? ilike(revisions.comment, `%${comment.replace(/[\\%_]/g, "\\$&")}%`) : undefined,
+    comment ? ilike(revisions.comment, containing(comment)) : undefined,
     since ? gte(revisions.at, new Date(since)) : undefined,
     until ? lt(revisions.at, new Date(until)) : undefined,
   );

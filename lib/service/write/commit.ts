@@ -106,7 +106,7 @@ export async function commit(
         };
         const snapshot = revision ? applyRevision(present, revision) : present;
         if (revision) {
-          await recordCascades(tx, actor, changes);
+          await recordCascades(tx, actor, revision);
           await writeChanges(tx, revision, snapshot);
           await writeEffects(tx, revision.revision, effects);
           const sendsMail = service.settings.mail !== undefined;
