@@ -6,8 +6,7 @@ import { Checkbox } from "@/components/ui/checkbox";
 import { Field } from "@/components/ui/field";
 import { Select } from "@/components/ui/select";
 import { ROLE_TEXT } from "@/components/users/roles";
-import { type Narrowing, TOKEN_ROLES } from "@/lib/access/actor";
-import type { NewToken } from "@/lib/service/tokens/create-token";
+import { TOKEN_ROLES, type TokenRole } from "@/lib/access/actor";
 
 function Names({ legend, field, names }: { legend: string; field: string; names: string[] }): ReactNode {
   if (names.length === 0) return null;
@@ -45,7 +44,11 @@ export function NarrowingFields({ environments }: { environments: string[] }): R
   );
 }
 
-export function readNarrowing(form: FormData): Pick<NewToken, keyof Narrowing> {
+export function readNarrowing(form: FormData): {
+  role?: TokenRole;
+  environments?: string[];
+  teams?: string[];
+} {
   const ticked = (field: string): string[] | undefined =>
     form.has(field) ? form.getAll(field).map(String) : undefined;
   return {
