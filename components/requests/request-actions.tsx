@@ -49,15 +49,15 @@ export function RequestActions({ request }: { request: RequestDetail }): ReactNo
   const choices: Choice[] = [
     {
       label: "Approve and save",
-      shown: may.approve && !at,
+      shown: may.approveLast && !at,
       variant: "primary",
       disabled: unread,
       run: () => approve().then(() => save()),
     },
     {
-      label: isDue ? "Approve and save" : "Approve",
+      label: isDue && may.approveLast ? "Approve and save" : "Approve",
       shown: may.approve,
-      variant: at ? "primary" : undefined,
+      variant: at || !may.approveLast ? "primary" : undefined,
       disabled: unread,
       run: approve,
     },

@@ -17,8 +17,10 @@ import { PageHeader } from "@/components/ui/page-header";
 import { Section } from "@/components/ui/section";
 import { SkeletonRows } from "@/components/ui/skeleton";
 import { unwrap } from "@/components/ui/unwrap";
+import { describeMissing } from "@/lib/engine/words/describe-missing";
 import { OppositeSchedule } from "./opposite-schedule";
 import { RequestActions } from "./request-actions";
+import { RequestApprovals } from "./request-approvals";
 import { RequestStatus } from "./request-status";
 import { RequestTimeline } from "./request-timeline";
 import { REQUESTS_REFRESH_MS } from "./use-requests";
@@ -30,7 +32,7 @@ function asRequested({ changes, effects, environment }: RequestDetail): ShownPla
 }
 
 function Notice({
-  request: { status, at, problem, drift, reason, may, revision, started },
+  request: { status, at, problem, drift, reason, may, revision, started, missing },
 }: {
   request: RequestDetail;
 }): ReactNode {
@@ -82,7 +84,10 @@ function Notice({
         {drift}
       </Callout>
     );
-  return !may.approve && <Callout>It waits for another editor or admin. Send them this page's link.</Callout>;
+  const who = missing.some(({ team, admins }) => team !== null || admins)
+    ? describeMissing(missing)
+    : "another editor or admin";
+  return !may.approve && <Callout>It waits for {who}. Send them this page's link.</Callout>;
 }
 
 function Request({ request }: { request: RequestDetail }): ReactNode {
@@ -127,12 +132,15 @@ function Request({ request }: { request: RequestDetail }): ReactNode {
             />
           </Section>
         </div>
-        <Section title="Activity">
-          <div className="flex flex-col gap-5">
-            <RequestTimeline events={request.events} />
-            <RequestActions request={request} />
-          </div>
-        </Section>
+        <div className="flex flex-col gap-6">
+          <RequestApprovals {...request} />
+          <Section title="Activity">
+            <div className="flex flex-col gap-5">
+              <RequestTimeline events={request.events} />
+              <RequestActions request={request} />
+            </div>
+          </Section>
+        </div>
       </div>
     </>
   );

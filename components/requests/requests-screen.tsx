@@ -13,6 +13,7 @@ import { SkeletonRows } from "@/components/ui/skeleton";
 import { Tabs } from "@/components/ui/tabs";
 import { useUrlParam } from "@/components/ui/use-url-param";
 import type { ChangeRequest } from "@/lib/engine/model/request";
+import { describeMissing } from "@/lib/engine/words/describe-missing";
 import { RequestStatus } from "./request-status";
 import { type RequestView, useRequests } from "./use-requests";
 import { ZonedTime } from "./zoned-time";
@@ -25,7 +26,7 @@ const VIEWS: { value: RequestView; label: string; empty: string }[] = [
 ];
 
 function RequestItem({ request }: { request: ChangeRequest }): ReactNode {
-  const { id, summary, changeCount, comment, author, createdAt, at, timeZone, reason } = request;
+  const { id, summary, changeCount, comment, author, createdAt, at, timeZone, reason, missing } = request;
   return (
     <Item
       title={
@@ -47,6 +48,9 @@ function RequestItem({ request }: { request: ChangeRequest }): ReactNode {
           <CalendarClock className="size-3.5" />
           <ZonedTime at={at} timeZone={timeZone} />
         </p>
+      )}
+      {missing.some(({ team }) => team !== null) && (
+        <p className="text-xs text-muted">Waits for {describeMissing(missing)}</p>
       )}
       {reason && <p className="line-clamp-2 text-xs text-warning">{reason}</p>}
     </Item>

@@ -1,10 +1,12 @@
 "use client";
 
+import { Users } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
 import type { BlastRadius, FlagRadius } from "@/app/actions/flags";
 import { counted } from "@/components/draft/wording";
 import type { Effect } from "@/lib/engine/model/effects";
-import { type EffectTree, effectTrees } from "@/lib/engine/words/effect-trees";
+import type { Preview } from "@/lib/engine/plan/preview";
+import { byOwner, type EffectTree, effectTrees } from "@/lib/engine/words/effect-trees";
 import { EffectLine } from "./effect-line";
 import { LongList } from "./long-list";
 import type { LabelOf } from "./reviewed";
@@ -36,49 +38,69 @@ interface EffectsTreeProps {
   /** The environment that comes first. */
   first?: string;
   usage?: BlastRadius;
+  /** With any, the effects are grouped by owner. */
+  owners?: Preview["owners"];
   /** These are only some of the effects. */
   partial?: boolean;
 }
 
 /** Who gets another answer and why, by environment. Losses come first, so that a long list never folds them away. */
-export function EffectsTree({ effects, labelOf, first, usage, partial }: EffectsTreeProps): ReactNode {
+export function EffectsTree({
+  effects,
+  labelOf,
+  first,
+  usage,
+  owners,
+  partial,
+}: EffectsTreeProps): ReactNode {
   const environments = useMemo(
     () =>
       [...effectTrees(effects)]
         .sort(([a], [b]) => Number(b === first) - Number(a === first))
         .map(([name, trees]) => ({
           name,
-          trees: [...trees.filter(losses), ...trees.filter((tree) => !losses(tree))],
+          groups: byOwner([...trees.filter(losses), ...trees.filter((tree) => !losses(tree))], owners),
+          rows: Math.max(8, Math.floor(FIRST_ROWS / trees.length)),
           summary: summarise(trees),
         })),
-    [effects, first],
+    [effects, first, owners],
   );
   const apps = new Map(usage?.flags.map((each) => [`${each.environment}/${each.flag}`, each.apps]));
   return (
     <div className="flex flex-col gap-2">
-      {environments.map(({ name, trees, summary }) => (
+      {environments.map(({ name, groups, rows, summary }) => (
         <section key={name} aria-label={`Effects in ${name}`} className="overflow-hidden rounded-lg border">
           <p className="flex flex-wrap gap-x-2 border-b bg-canvas px-3 py-1.5 text-xs">
             <strong className="font-semibold wrap-anywhere">{name}</strong>{" "}
             {!partial && <span className="text-muted">{summary}</span>}
           </p>
-          <LongList items={trees} className="divide-y *:px-3 *:py-1">
-            {(tree) => (
-              <li key={tree[0].effect.flag}>
-                <LongList items={tree} first={Math.max(8, Math.floor(FIRST_ROWS / trees.length))}>
-                  {(node) => (
-                    <EffectLine
-                      key={node.effect.flag}
-                      {...node}
-                      labelOf={labelOf}
-                      partial={partial}
-                      usage={describeChecks(apps.get(`${name}/${node.effect.flag}`))}
-                    />
-                  )}
-                </LongList>
-              </li>
-            )}
-          </LongList>
+          {groups.map(([team, trees]) => (
+            <div key={team ?? ""} data-owner={team} className="not-last:border-b">
+              {(team !== undefined || groups.length > 1) && (
+                <p className="flex items-center gap-1.5 px-3 pt-2 text-xs font-medium text-muted">
+                  <Users className="size-3.5" />
+                  {team === undefined ? "No owner" : `Owned by ${team}`}
+                </p>
+              )}
+              <LongList items={trees} className="divide-y *:px-3 *:py-1">
+                {(tree) => (
+                  <li key={tree[0].effect.flag}>
+                    <LongList items={tree} first={rows}>
+                      {(node) => (
+                        <EffectLine
+                          key={node.effect.flag}
+                          {...node}
+                          labelOf={labelOf}
+                          partial={partial}
+                          usage={describeChecks(apps.get(`${name}/${node.effect.flag}`))}
+                        />
+                      )}
+                    </LongList>
+                  </li>
+                )}
+              </LongList>
+            </div>
+          ))}
         </section>
       ))}
     </div>

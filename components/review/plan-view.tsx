@@ -86,6 +86,7 @@ export function PlanView({ plan, usage, children, ...props }: PlanViewProps): Re
                 effects={effects}
                 labelOf={labelOf}
                 first={environment}
+                owners={plan.owners}
                 usage={usage ?? undefined}
               />
               {aboutUsage && <p className="mt-1.5 text-xs text-muted">{aboutUsage}</p>}

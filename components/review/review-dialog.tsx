@@ -12,6 +12,7 @@ import { SkeletonRows } from "@/components/ui/skeleton";
 import { Textarea } from "@/components/ui/textarea";
 import { toast } from "@/components/ui/toast";
 import { LIMITS } from "@/lib/engine/model/limits";
+import { describeTeams } from "@/lib/engine/words/describe-missing";
 import { PlanChanged } from "./plan-changed";
 import { PlanView, type PlanViewProps } from "./plan-view";
 import type { LabelOf, Reviewed } from "./reviewed";
@@ -46,9 +47,13 @@ type ReviewDialogProps<Plan extends Reviewed, Saved extends Outcome> = ReviewOpt
   labelOf: LabelOf;
 };
 
-function describeWait({ needsApproval }: Reviewed): string {
+function describeWait({ needsApproval, needsTeams = [] }: Reviewed): string {
   if (needsApproval.length === 0) return "Nothing goes live until you save.";
-  return `${named(needsApproval)} ${needsApproval.length > 1 ? "are" : "is"} protected, so a second person approves first.`;
+  const who =
+    needsTeams.length > 0
+      ? `it needs approval from ${describeTeams(needsTeams)}`
+      : "a second person approves first";
+  return `${named(needsApproval)} ${needsApproval.length > 1 ? "are" : "is"} protected, so ${who}.`;
 }
 
 /** The one review that every write with effects passes. It needs no snapshot, so a workspace admin gets it too. */

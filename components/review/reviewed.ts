@@ -6,7 +6,7 @@ export type LabelOf = (flag: string) => string;
 
 /** As much of a plan as its reader may see. */
 export interface ShownPlan
-  extends Partial<Pick<Preview, "blocked" | "conflicts" | "kept" | "profiles" | "warnings">> {
+  extends Partial<Pick<Preview, "blocked" | "conflicts" | "kept" | "owners" | "profiles" | "warnings">> {
   environment: string;
   changes: readonly Change[];
   /** Absent where they were never recorded. */
@@ -20,6 +20,7 @@ export interface Reviewed extends ShownPlan {
   effects: readonly Effect[];
   digest: string;
   needsApproval: readonly string[];
+  needsTeams?: readonly string[];
 }
 
 export function canBeSaved({ changes, blocked = [], conflicts = [], refusals = [] }: ShownPlan): boolean {

@@ -19,7 +19,7 @@ interface WorkspaceReviewProps extends ReviewControls {
 }
 
 function toReviewed({ name: workspace, environment }: WorkspaceView, preview: WorkspacePreview): Reviewed {
-  const { changes, inWorkspace, blocked, needsApproval, digest } = preview;
+  const { changes, inWorkspace, blocked, needsApproval, needsTeams, digest } = preview;
   return {
     environment,
     changes: changes.map((change) => ({
@@ -32,6 +32,7 @@ function toReviewed({ name: workspace, environment }: WorkspaceView, preview: Wo
     effects: inWorkspace,
     refusals: blocked.map(({ message }) => `${message}.`),
     needsApproval,
+    needsTeams,
     digest,
   };
 }

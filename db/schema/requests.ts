@@ -16,6 +16,15 @@ export interface Approval {
   /** The user's id and email. */
   id: string;
   name: string;
+  /** Those for which they answered. */
+  teams: readonly string[];
+}
+
+export interface TeamNeed {
+  team: string;
+  environments: readonly string[];
+  /** The emails of those who could answer for the team when it was first asked. */
+  members: readonly string[];
 }
 
 /** Whose approval a request needs. */
@@ -24,8 +33,7 @@ export interface Needs {
   environments: readonly string[];
   /** It changes what only admins may change. */
   admin: boolean;
-  /** `members` are the emails of those who could answer for the team when it was first asked. */
-  teams: readonly { team: string; environments: readonly string[]; members: readonly string[] }[];
+  teams: readonly TeamNeed[];
 }
 
 /** Change requests and schedules. The released tables call them proposals. */
@@ -63,6 +71,8 @@ export const requests = pgTable(
   },
   (table) => [index("proposals_status").on(table.status, table.runAt)],
 );
+
+export type BriefRow = Omit<typeof requests.$inferSelect, "operations" | "changes" | "effects">;
 
 export const requestEvents = pgTable(
   "proposal_events",

@@ -1,5 +1,6 @@
 import { FlagyardError } from "@/lib/engine/model/errors";
 import type { Plan } from "@/lib/engine/plan/plan";
+import { describeTeams } from "@/lib/engine/words/describe-missing";
 import type { Agreement, Location, ReceivedPreview, Saved } from "./backend/backend";
 import type { SaveOptions } from "./options";
 import { planLines } from "./output/plan-lines";
@@ -68,8 +69,9 @@ export async function reviewAndSave(planned: Planned, options: SaveOptions): Pro
     ]);
   note(warnings.map((warning) => `Warning: ${warning}`));
   checkSavable(preview, options.digest);
+  const from = preview.needsTeams?.length ? `, from ${describeTeams(preview.needsTeams)}` : "";
   if (preview.needsApproval.length > 0 && options.emergency === undefined && (options.dryRun || !options.yes))
-    note([`Saving this needs approval in ${preview.needsApproval.join(" and ")}.`]);
+    note([`Saving this needs approval in ${preview.needsApproval.join(" and ")}${from}.`]);
   const saves = preview.changes.length > 0 && !options.dryRun;
   if (saves && !options.yes) await askToSave(preview, options.json);
   const saved = saves

@@ -26,13 +26,26 @@ const requestSchema = z.looseObject({
   comment: z.string(),
   at: z.string().nullable().describe("For a schedule."),
   timeZone: z.string().nullable(),
-  approvedBy: z.string().nullable(),
+  approvedBy: z
+    .string()
+    .nullable()
+    .describe("Once it has every approval: who gave them, separated by commas."),
+  approvals: z.array(z.object({ by: z.string(), teams: z.array(z.string()) })),
+  missing: z.array(
+    z.object({
+      team: z.string().nullable().describe("Null where any second person will do."),
+      admins: z.boolean().describe("It has to come from an admin."),
+      membersChanged: z.boolean(),
+      approvers: z.array(z.string()).describe("Who can give it."),
+    }),
+  ),
   reason: z.string().nullable().describe("Why it is held, or needs approval again."),
   revision: z.int().nullable(),
 });
 const startedSchema = z
   .array(z.object({ kind: z.enum(["rollout", "experiment"]), id: z.int(), flag: z.string() }))
   .describe("What its save started.");
+const CLOSED_BY = "For its author, someone who may approve it, or an admin.";
 const missing = { 404: "There is no such request." };
 const decision = {
   method: "POST",
@@ -79,7 +92,8 @@ export const requestRoutes: Route[] = [
     ...decision,
     path: "/api/requests/:id/approve",
     summary: "Agree to its present plan",
-    description: "In a protected environment this needs a signed-in person who is not its author.",
+    description:
+      "In a protected environment this needs a signed-in person who is not its author. Where owners approve, it stays open until each team has.",
     body: approvalSchema,
     handle: ({ context, params, body }) => approveRequest(context, idOf(params), body),
   }),
@@ -87,12 +101,14 @@ export const requestRoutes: Route[] = [
     ...decision,
     path: "/api/requests/:id/reject",
     summary: "Reject it",
+    description: CLOSED_BY,
     handle: ({ context, params, body }) => rejectRequest(context, idOf(params), body),
   }),
   route({
     ...decision,
     path: "/api/requests/:id/cancel",
     summary: "Cancel it",
+    description: CLOSED_BY,
     handle: ({ context, params, body }) => cancelRequest(context, idOf(params), body),
   }),
   route({

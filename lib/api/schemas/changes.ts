@@ -86,6 +86,10 @@ export const previewSchema = z.looseObject({
     .array(z.object({ ...subject, workspace: z.string(), enabled: z.boolean(), via: z.string() }))
     .meta({ deprecated: true, description: "What an override blocks or unblocks. Read `effects`." }),
   needsApproval: z.array(z.string()).describe("The protected environments that it touches."),
+  needsTeams: z.array(z.string()).describe("The teams that would each have to approve it."),
+  owners: z
+    .array(z.object({ flag: z.string(), team: z.string() }))
+    .describe("Of the flags among its effects, before the batch."),
   warnings: z
     .array(z.string())
     .describe(

@@ -30,6 +30,7 @@ export const workspacePreviewSchema = z.object({
   effects: z.array(workspaceFlagSchema).describe("Other flags that would be blocked or unblocked."),
   inWorkspace,
   needsApproval: z.array(z.string()),
+  needsTeams: z.array(z.string()),
   blocked: z.array(z.object({ flag: z.string(), message: z.string() })),
   digest: z.string(),
 });

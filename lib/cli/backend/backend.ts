@@ -6,9 +6,9 @@ import type { Preview } from "@/lib/engine/plan/preview";
 
 export type Location = { type: "server"; url: string } | { type: "local"; registry: string; state: string };
 
-/** A 0.1.0 server sends no effects or warnings. */
-export type ReceivedPreview = Omit<Preview, "effects" | "warnings"> &
-  Partial<Pick<Preview, "effects" | "warnings">>;
+/** A 0.1.0 server sends none of these. */
+type Newer = "effects" | "warnings" | "needsTeams" | "owners";
+export type ReceivedPreview = Omit<Preview, Newer> & Partial<Pick<Preview, Newer>>;
 
 export interface Saved {
   /** Only a server counts revisions. */

@@ -47,7 +47,7 @@ export function planMarkdown(
   warnings: readonly string[],
   emergency = false,
 ): string[] {
-  const { effects = [], blocked, needsApproval, digest } = preview;
+  const { effects = [], blocked, needsApproval, needsTeams = [], digest } = preview;
   const approval = emergency
     ? "**Skips approval**, as an emergency, in:"
     : "**Needs approval.** Saving makes it a request, because it touches:";
@@ -60,7 +60,10 @@ export function planMarkdown(
       firstLines(blocked.map(describeBlocked), most),
     ),
     ...(needsApproval.length > 0
-      ? section(approval, ROOM.notice, () => [allNames(needsApproval)])
+      ? section(approval, ROOM.notice, () => [
+          allNames(needsApproval),
+          ...(needsTeams.length > 0 ? [`Teams that approve: ${allNames(needsTeams)}`] : []),
+        ])
       : ["It needs no approval.", ""]),
     ...section("#### Who gets a different answer", ROOM.effects, (most) => effectLines(effects, most)),
     ...section("#### Changes", ROOM.changes, (most) => storedLines(preview, most)),

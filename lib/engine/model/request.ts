@@ -7,6 +7,18 @@ export type RequestEventType =
   | `request.${"opened" | "approved" | "outdated" | "rejected" | "commented" | "cancelled" | "saved"}`
   | `schedule.${"created" | "held" | "cancelled" | "saved"}`;
 
+/** An approval that a request still lacks. */
+export interface MissingApproval {
+  /** Null where any second person will do. */
+  team: string | null;
+  /** It has to come from an admin: nobody of the team can give it, or the batch changes what only admins may. */
+  admins: boolean;
+  /** Who can answer for the team is not as it was when the request was opened. */
+  membersChanged: boolean;
+  /** The emails of those who can give it. */
+  approvers: string[];
+}
+
 /** A batch that waits: for approval (a change request), for its time (a schedule), or for both. */
 export interface ChangeRequest {
   id: number;
@@ -18,7 +30,10 @@ export interface ChangeRequest {
   /** When it is to be saved, and the zone in which its author chose that. */
   at: string | null;
   timeZone: string | null;
+  /** Once it has every approval: who gave them, separated by commas. */
   approvedBy: string | null;
+  approvals: { by: string; teams: readonly string[] }[];
+  missing: MissingApproval[];
   /** Why it is held, or why an approval no longer counts. */
   reason: string | null;
   revision: number | null;

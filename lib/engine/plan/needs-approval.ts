@@ -1,8 +1,8 @@
 import { sameValue } from "../model/canonical-json";
-import type { Change, DefinitionChange } from "../model/changes";
+import { type Change, changesOfType, type DefinitionChange } from "../model/changes";
 import { append, memo } from "../model/memo";
 import { stateOf } from "../model/snapshot";
-import type { FlagDefinition, Snapshot } from "../model/types";
+import type { Environment, FlagDefinition, Snapshot } from "../model/types";
 import { segmentUses } from "../targeting/segment-usage";
 import type { Plan } from "./plan";
 
@@ -53,13 +53,26 @@ export function bearsOn(change: Change, next: Snapshot): readonly string[] {
     : [change.environment];
 }
 
-/** The protected environments that the plan touches. Lifting a protection counts, or it would be a way round. */
+/** The flag is handed on, disowned or deleted. */
+export function leavesOwner({ from, to }: DefinitionChange): boolean {
+  return from?.owner !== undefined && from.owner !== to?.owner;
+}
+
+/**
+ * The protected environments that the plan touches. Lifting a protection counts, and so does taking a flag
+ * from an owner who approves, or they would be ways round.
+ */
 export function protectedBy(base: Snapshot, { effects, changes, next }: Plan): string[] {
-  const guarded = [...base.environments.values()].filter((each) => each.protected).map(({ name }) => name);
+  const guarded = [...base.environments.values()].filter((each) => each.protected);
   if (guarded.length === 0) return [];
   const touched = new Set([
     ...effects.map(({ environment }) => environment),
     ...changes.flatMap((change) => bearsOn(change, next)),
   ]);
-  return guarded.filter((name) => touched.has(name) || !next.environments.get(name)?.protected);
+  const disowns = changesOfType(changes, "definition").some(leavesOwner);
+  const waits = ({ name, ownersApprove }: Environment): boolean => {
+    const after = next.environments.get(name);
+    return touched.has(name) || !after?.protected || (!!ownersApprove && (disowns || !after.ownersApprove));
+  };
+  return guarded.filter(waits).map(({ name }) => name);
 }

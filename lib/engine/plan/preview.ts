@@ -4,6 +4,7 @@ import type { Snapshot } from "../model/types";
 import { type SegmentUse, segmentUses } from "../targeting/segment-usage";
 import { digestOf } from "./digest";
 import { protectedBy } from "./needs-approval";
+import { ownersConcerned } from "./owners-concerned";
 import type { Plan } from "./plan";
 import { warningsOf } from "./warnings";
 
@@ -16,6 +17,10 @@ export interface Preview extends Omit<Plan, "next" | "basis"> {
   segmentUses: SegmentUse[];
   /** The protected environments that it touches. With any, saving makes it a request. */
   needsApproval: string[];
+  /** The teams that would each have to approve that request. */
+  needsTeams: string[];
+  /** Who owns, before the batch, the flags among its effects. */
+  owners: { flag: string; team: string }[];
   /** Sentences that do not stop the save. */
   warnings: string[];
 }
@@ -28,6 +33,11 @@ export function toPreview(base: Snapshot, planned: Plan): Preview {
     environment: base.environment,
     digest: digestOf(planned),
     needsApproval: protectedBy(base, planned),
+    needsTeams: ownersConcerned(base, planned).map(({ team }) => team),
+    owners: [...new Set(planned.effects.map(({ flag }) => flag))].flatMap((flag) => {
+      const team = base.flags.get(flag)?.owner;
+      return team ? { flag, team } : [];
+    }),
     warnings: warningsOf(planned.changes, next),
     profiles: profileChanges(base, next),
     segmentUses: segments.size > 0 ? segmentUses(next).filter(({ segment }) => segments.has(segment)) : [],

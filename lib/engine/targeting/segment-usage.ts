@@ -1,15 +1,17 @@
 import { memo, remember } from "../model/memo";
 import type { Snapshot } from "../model/types";
 
-const usersBySegment = memo((snapshot: Snapshot) => {
-  const users = new Map<number, Set<string>>();
-  for (const { segment, flag } of segmentUses(snapshot)) remember(users, segment, () => new Set()).add(flag);
-  return users;
+const usesBySegment = memo((snapshot: Snapshot) => {
+  const uses = new Map<number, SegmentUse[]>();
+  for (const use of segmentUses(snapshot)) remember(uses, use.segment, () => []).push(use);
+  return uses;
 });
 
-/** The flags whose rules or rollout name the segment, in any environment that the snapshot holds. */
-export function flagsUsingSegment(snapshot: Snapshot, id: number): string[] {
-  return [...(usersBySegment(snapshot).get(id) ?? [])];
+/** The flags whose rules or rollout name the segment, in one environment or in any that the snapshot holds. */
+export function flagsUsingSegment(snapshot: Snapshot, id: number, environment?: string): string[] {
+  const uses = usesBySegment(snapshot).get(id) ?? [];
+  const here = uses.filter((use) => (environment ?? use.environment) === use.environment);
+  return [...new Set(here.map(({ flag }) => flag))];
 }
 
 export interface SegmentUse {

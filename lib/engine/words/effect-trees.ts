@@ -36,3 +36,24 @@ export function effectTrees(effects: readonly Effect[]): Map<string, EffectTree[
   }
   return trees;
 }
+
+/** Splits trees by owner, in the order in which the cascade reaches them. A row keeps its cause, whoever owns that. */
+export function byOwner(
+  trees: readonly EffectTree[],
+  owners: readonly { flag: string; team: string }[] = [],
+): [team: string | undefined, trees: EffectTree[]][] {
+  const teams = new Map(owners.map(({ flag, team }) => [flag, team]));
+  const groups = new Map<string | undefined, EffectTree[]>();
+  const placed = new Map<Effect | undefined, { team?: string; tree: EffectTree; depth: number }>();
+  for (const node of trees.flat()) {
+    const team = teams.get(node.effect.flag);
+    const above = node.depth > 0 ? placed.get(node.cause) : undefined;
+    const parent = above?.team === team ? above : undefined;
+    const depth = parent ? parent.depth + 1 : Math.min(node.depth, 1);
+    const tree: EffectTree = parent?.tree ?? [{ ...node, depth }];
+    if (parent) tree.push({ ...node, depth });
+    else append(groups, team, tree);
+    placed.set(node.effect, { team, tree, depth });
+  }
+  return [...groups];
+}

@@ -10,8 +10,12 @@ import type { Context } from "../context";
 import { parse } from "../parse";
 import { authoriseChanges } from "../write/plan-for";
 import { signerOf } from "../write/signer";
+import { seatsOf } from "./approvers";
 import { readBases, replan } from "./replan";
-import { findRequest, isOwn, planColumns, type RequestRow, updateRequest } from "./rows";
+import { mayClose, whyNoReviewer, withApproval } from "./reviewer";
+import { readRoster } from "./roster";
+import { findRequest, planColumns, type RequestRow, updateRequest } from "./rows";
+import { readStanding } from "./standing";
 
 export const requestIdSchema = z.int32();
 export const remarkSchema = z.strictObject({ comment: longTextSchema.trim().default("") });
@@ -22,12 +26,6 @@ export type Remark = z.input<typeof remarkSchema>;
 
 export function mustBePending({ id, status }: RequestRow): void {
   if (!PENDING.includes(status)) throw new FlagyardError("stale", `Request ${id} is already ${status}.`);
-}
-
-/** Why the caller cannot be the second pair of eyes, if so. */
-export function whyNoReviewer(row: RequestRow, actor: KnownActor): string | undefined {
-  if (actor.type !== "user") return "Only a signed-in person can approve a request.";
-  return isOwn(row, signerOf(actor)) ? "Nobody approves their own request." : undefined;
 }
 
 function decide(
@@ -55,16 +53,21 @@ export async function approveRequest(
     const { digest, comment } = parse(approvalSchema, input);
     mustBePending(row);
     const now = replan(context, baseOf(row), row);
-    if (!now.planned) throw new FlagyardError("stale", now.lapse ?? now.problem);
-    const refusal = now.guarded.length > 0 && whyNoReviewer(row, actor);
-    if (refusal) throw new FlagyardError("forbidden", refusal);
-    authoriseChanges(context, now.base, now.planned);
+    if (!now.planned) throw new FlagyardError("stale", `It no longer applies. ${now.problem}`);
+    const standing = await readStanding(tx, row, now);
+    const refusal = whyNoReviewer(standing, actor);
+    if (refusal) throw refusal;
+    // A team answers for its own flags, whatever else the batch holds.
+    if (!standing.row.needs?.teams.length) authoriseChanges(context, now.base, now.planned);
     refuseUnlessAgreed(now.base, now.planned, digest);
     if (now.planned.changes.length === 0)
       throw new FlagyardError("stale", "It would change nothing. Cancel it instead.");
-    const agreedBy = signerOf(actor);
-    const fields = { ...planColumns(now.planned), status: "approved", agreedBy, reason: null } as const;
-    return updateRequest(tx, row, fields, { type: "request.approved", actor: agreedBy.name, text: comment });
+    const fields = { ...planColumns(now.planned), ...withApproval(standing, actor) };
+    return updateRequest(tx, row, fields, {
+      type: "request.approved",
+      actor: signerOf(actor).name,
+      text: comment,
+    });
   });
 }
 
@@ -72,9 +75,14 @@ function close(
   status: "rejected" | "cancelled",
 ): (context: Context, id: number, input?: Remark) => Promise<ChangeRequest> {
   return async (context, id, input = {}) =>
-    decide(context, "write", id, (tx, row, actor) => {
+    decide(context, "write", id, async (tx, row, actor) => {
       const { comment: text } = parse(remarkSchema, input);
       mustBePending(row);
+      if (!mayClose(row, seatsOf(row, await readRoster(tx, [row])), actor))
+        throw new FlagyardError(
+          "forbidden",
+          `Only its author, someone who may approve it or an admin can close request ${id}.`,
+        );
       const type =
         status === "cancelled" && row.runAt ? "schedule.cancelled" : (`request.${status}` as const);
       return updateRequest(tx, row, { status }, { type, actor: signerOf(actor).name, text });

@@ -7,11 +7,13 @@ import { PENDING } from "@/lib/engine/model/request";
 import type { Batch } from "@/lib/engine/model/schema/operations";
 import type { Snapshot } from "@/lib/engine/model/types";
 import type { Plan } from "@/lib/engine/plan/plan";
+import { describeMissing } from "@/lib/engine/words/describe-missing";
 import { ownerOf } from "../tokens/owner-of";
 import { bind } from "../write/line-up";
 import { signerOf } from "../write/signer";
 import { announce } from "./announce";
 import { BRIEF_COLUMNS, planColumns, toChangeRequest } from "./rows";
+import { withNeeds } from "./standing";
 
 function checkSchedule({ at, emergency }: Batch, planned: Plan): void {
   const problem = [
@@ -59,11 +61,16 @@ export async function defer(
         })
         .returning(BRIEF_COLUMNS);
   if (!row) throw new Error("No request was stored.");
-  const request = toChangeRequest(row);
+  const needed = await withNeeds(tx, row, { base, planned, guarded });
+  if (!earlier) await tx.update(requests).set({ needs: needed.row.needs }).where(eq(requests.id, row.id));
+  const request = toChangeRequest(needed.row, needed.roster);
+  const from = request.missing.some(({ team }) => team !== null)
+    ? ` It needs ${describeMissing(request.missing)}.`
+    : "";
   const type = needsApproval ? "request.opened" : "schedule.created";
   if (!earlier) await announce(tx, { type, request, actor: author.name, text: "" });
   const message = needsApproval
-    ? `${guarded.join(" and ")} ${guarded.length > 1 ? "are" : "is"} protected, so this waits for approval as request ${row.id}.`
+    ? `${guarded.join(" and ")} ${guarded.length > 1 ? "are" : "is"} protected, so this waits for approval as request ${row.id}.${from}`
     : `This is scheduled for ${request.at}, as request ${row.id}.`;
   return new FlagyardError("deferred", message, request);
 }

@@ -6,6 +6,7 @@ import { type ChangeRequest, PENDING } from "@/lib/engine/model/request";
 import { nameSchema } from "@/lib/engine/model/schema/text";
 import type { Context } from "../context";
 import { parse } from "../parse";
+import { readRoster } from "./roster";
 import { BRIEF_COLUMNS, toChangeRequest } from "./rows";
 
 export interface PendingFlags {
@@ -41,9 +42,10 @@ export async function listPendingFlags(
     .from(requests)
     .where(isPending)
     .orderBy(sql`${requests.runAt} nulls first`, requests.id);
+  const roster = await readRoster(service.db, rows);
   return rows.flatMap(({ written, reached, ...row }) => {
     const effects = reached ?? [];
     const flags = [...new Set([...written, ...effects.map(({ flag }) => flag)])];
-    return flags.length > 0 ? { request: toChangeRequest(row), flags, effects } : [];
+    return flags.length > 0 ? { request: toChangeRequest(row, roster), flags, effects } : [];
   });
 }

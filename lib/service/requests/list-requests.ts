@@ -1,25 +1,15 @@
-import {
-  and,
-  desc,
-  eq,
-  inArray,
-  isNotNull,
-  isNull,
-  lt,
-  not,
-  notInArray,
-  or,
-  type SQL,
-  sql,
-} from "drizzle-orm";
+import { and, desc, inArray, isNotNull, lt, notInArray } from "drizzle-orm";
 import { z } from "zod";
-import { requests } from "@/db/schema/requests";
+import { type BriefRow, requests } from "@/db/schema/requests";
 import type { KnownActor } from "@/lib/access/actor";
 import { authorise, can } from "@/lib/access/permissions";
+import { canWriteIn } from "@/lib/access/reach";
 import { type ChangeRequest, PENDING } from "@/lib/engine/model/request";
 import type { Context } from "../context";
 import { parse } from "../parse";
 import { signerOf } from "../write/signer";
+import { holds, isOwn, seatsOf } from "./approvers";
+import { type Roster, readRoster } from "./roster";
 import { BRIEF_COLUMNS, toChangeRequest } from "./rows";
 
 const PAGE_SIZE = 50;
@@ -40,16 +30,16 @@ export interface RequestPage {
   waiting: number;
 }
 
-/** Others' requests to review, schedules that are held, and one's own that are ready to save. */
-function waitsFor(actor: KnownActor): SQL | undefined {
-  if (!can(actor, "write")) return sql`false`;
-  const { id, name } = signerOf(actor);
-  const isOwn = sql`(coalesce(${requests.author} ->> 'id' = ${id}, false) or coalesce(${requests.owner} = ${name}, false))`;
-  return or(
-    and(eq(requests.status, "open"), not(isOwn)),
-    eq(requests.status, "held"),
-    and(eq(requests.status, "approved"), isNull(requests.runAt), isOwn),
-  );
+/** What lacks the caller's approval, schedules that are held, and their own that are ready to save. */
+function waitsFor(actor: KnownActor, row: BriefRow, roster: Roster): boolean {
+  const signer = signerOf(actor);
+  const seats = seatsOf(row, roster);
+  const open = seats.filter(({ takenBy }) => !takenBy);
+  if (isOwn(row, signer))
+    return row.status === "held" || (row.status === "approved" && !row.runAt && open.length === 0);
+  if (seats.length === 0) return row.status !== "approved" && canWriteIn(actor, row.environment);
+  // A token cannot approve. It is shown what waits for anybody.
+  return open.some((seat) => (actor.type === "user" ? holds(seat, signer) : seat.team === null));
 }
 
 export async function listRequests(
@@ -59,21 +49,25 @@ export async function listRequests(
   authorise(actor, "read");
   const { view, before } = parse(requestQuerySchema, input);
   const pending = inArray(requests.status, PENDING);
+  const all = await db.select(BRIEF_COLUMNS).from(requests).where(pending);
+  const roster = await readRoster(db, all);
+  const mine = can(actor, "write") ? all.filter((row) => waitsFor(actor, row, roster)) : [];
+  const waiting = mine.length;
   const views = {
     pending,
-    mine: waitsFor(actor),
+    mine: inArray(
+      requests.id,
+      mine.map(({ id }) => id),
+    ),
     scheduled: and(pending, isNotNull(requests.runAt)),
     closed: notInArray(requests.status, [...PENDING]),
   };
-  const [rows, waiting] = await Promise.all([
-    db
-      .select(BRIEF_COLUMNS)
-      .from(requests)
-      .where(and(views[view], before === undefined ? undefined : lt(requests.id, before)))
-      .orderBy(desc(requests.id))
-      .limit(PAGE_SIZE + 1),
-    db.$count(requests, views.mine),
-  ]);
-  const data = rows.slice(0, PAGE_SIZE).map(toChangeRequest);
+  const rows = await db
+    .select(BRIEF_COLUMNS)
+    .from(requests)
+    .where(and(views[view], before === undefined ? undefined : lt(requests.id, before)))
+    .orderBy(desc(requests.id))
+    .limit(PAGE_SIZE + 1);
+  const data = rows.slice(0, PAGE_SIZE).map((row) => toChangeRequest(row, roster));
   return { data, next: rows.length > PAGE_SIZE ? (data.at(-1)?.id ?? null) : null, waiting };
 }

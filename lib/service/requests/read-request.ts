@@ -1,5 +1,6 @@
 import { eq } from "drizzle-orm";
 import { requestEvents } from "@/db/schema/requests";
+import { outOfReach } from "@/lib/access/out-of-reach";
 import { authorise, can } from "@/lib/access/permissions";
 import type { Change } from "@/lib/engine/model/changes";
 import type { Effect } from "@/lib/engine/model/effects";
@@ -12,9 +13,13 @@ import { parse } from "../parse";
 import { listStartedBy, type StartedStudy } from "../studies/rows";
 import { permissionFor } from "../write/plan-for";
 import { signerOf } from "../write/signer";
-import { requestIdSchema, whyNoReviewer } from "./decide";
+import { isOwn, seatsOf } from "./approvers";
+import { requestIdSchema } from "./decide";
 import { readBases, replan } from "./replan";
-import { findRequest, isOwn, toChangeRequest } from "./rows";
+import { mayClose, whyNoReviewer, withApproval } from "./reviewer";
+import { NOBODY } from "./roster";
+import { findRequest, toChangeRequest } from "./rows";
+import { readStanding } from "./standing";
 
 export interface RequestDetail extends ChangeRequest {
   events: { id: number; at: string; actor: string; type: RequestEventType; text: string }[];
@@ -29,8 +34,8 @@ export interface RequestDetail extends ChangeRequest {
   blastRadius: BlastRadius | null;
   /** What its save started. */
   started: StartedStudy[];
-  /** What the caller may do now. */
-  may: Record<"approve" | "reject" | "cancel" | "save" | "emergencySave", boolean>;
+  /** What the caller may do now. With `approveLast`, theirs is the last approval and they can save it too. */
+  may: Record<"approve" | "approveLast" | "reject" | "cancel" | "save" | "emergencySave", boolean>;
 }
 
 /** A request or a schedule, planned against the present state. */
@@ -48,21 +53,27 @@ export async function readRequest(context: Context, id: number): Promise<Request
     ? replan(context, (await readBases(context))(row), row)
     : undefined;
   const live = now?.planned ? now : undefined;
-  const writes = now !== undefined && can(actor, "write");
+  const standing = now && (await readStanding(db, row, now));
+  const closes = !!standing && can(actor, "write") && mayClose(row, seatsOf(row, standing.roster), actor);
+  const isSavable = !!live && live.planned.changes.length > 0 && live.planned.blocked.length === 0;
   const canSave =
-    !!live &&
-    live.planned.changes.length > 0 &&
-    live.planned.blocked.length === 0 &&
-    can(actor, permissionFor(live.planned.changes));
-  const isAgreed = row.status === "approved" && !now?.lapse;
-  const isGuarded = !!live && live.guarded.length > 0;
+    isSavable &&
+    can(actor, permissionFor(live.planned.changes)) &&
+    outOfReach(actor, live.base, live.planned).length === 0;
+  const isAgreed = row.status === "approved" && !standing?.lapse;
+  const isGuarded = !!standing?.seats.length;
+  const approves =
+    !!standing &&
+    (standing.row.needs?.teams.length ? isSavable : canSave) &&
+    !isAgreed &&
+    !whyNoReviewer(standing, actor);
   // A schedule that builds on earlier ones would do something else if it were saved now.
   const atOnce = live && row.runAt ? replan(context, cache.forPlanning(), row).planned : live?.planned;
   const standsAlone =
     !!live && !!atOnce && (atOnce === live.planned || digestOf(atOnce) === digestOf(live.planned));
   const rejects = row.status === "open" && !isOwn(row, signerOf(actor));
   return {
-    ...toChangeRequest(row),
+    ...toChangeRequest(standing?.row ?? row, standing?.roster ?? NOBODY),
     events: events.map(({ id, at, actor, type, text }) => ({ id, at: at.toISOString(), actor, type, text })),
     changes: row.changes,
     effects: row.effects ?? [],
@@ -72,9 +83,10 @@ export async function readRequest(context: Context, id: number): Promise<Request
     blastRadius: live ? await measureBlastRadius(service, live.base, live.planned) : null,
     started: row.revision === null ? [] : await listStartedBy(db, row.revision),
     may: {
-      approve: canSave && !isAgreed && !(isGuarded && whyNoReviewer(row, actor)),
-      reject: writes && rejects,
-      cancel: writes && !rejects,
+      approve: approves,
+      approveLast: approves && canSave && withApproval(standing, actor).status === "approved",
+      reject: closes && rejects,
+      cancel: closes && !rejects,
       save: canSave && isAgreed && !row.runAt,
       emergencySave: canSave && standsAlone && isGuarded && !(isAgreed && !row.runAt) && can(actor, "manage"),
     },

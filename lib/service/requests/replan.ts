@@ -7,15 +7,11 @@ import type { Plan } from "@/lib/engine/plan/plan";
 import type { Context } from "../context";
 import { afterSchedules, precedingRequest, readLineUp } from "../write/line-up";
 import { planFor } from "../write/plan-for";
-import { approverOf, type RequestRow } from "./rows";
+import type { RequestRow } from "./rows";
 
-export type Replanned = {
-  /** Why what was agreed no longer counts. Null while it does. */
-  lapse: string | null;
-} & (
+export type Replanned =
   | { base: Snapshot; planned: Plan; guarded: string[]; drift: string | null; problem?: undefined }
-  | { planned?: undefined; problem: string }
-);
+  | { planned?: undefined; problem: string };
 
 /** A waiting batch against the given state. */
 export function replan(context: Context, snapshot: Snapshot, row: RequestRow): Replanned {
@@ -23,13 +19,10 @@ export function replan(context: Context, snapshot: Snapshot, row: RequestRow): R
     const base = inEnvironment(snapshot, row.environment);
     const planned = planFor(context, base, row.operations, row.author);
     const guarded = protectedBy(base, planned);
-    const drift = describeDrift(row, planned);
-    const unapproved =
-      guarded.length > 0 && !approverOf(row) ? `${guarded[0]} is protected, so it needs approval.` : null;
-    return { base, planned, guarded, drift, lapse: drift ?? unapproved };
+    return { base, planned, guarded, drift: describeDrift(row, planned) };
   } catch (error) {
     if (!isFlagyardError(error)) throw error;
-    return { problem: error.message, lapse: `It no longer applies. ${error.message}` };
+    return { problem: error.message };
   }
 }
 

@@ -1,6 +1,6 @@
 import { eq, getTableColumns, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/connection";
-import { requests } from "@/db/schema/requests";
+import { type BriefRow, requests } from "@/db/schema/requests";
 import { isAskedFor } from "@/lib/engine/model/changes";
 import { FlagyardError } from "@/lib/engine/model/errors";
 import type { ChangeRequest, RequestEvent } from "@/lib/engine/model/request";
@@ -9,31 +9,35 @@ import type { Plan } from "@/lib/engine/plan/plan";
 import { changeParts } from "@/lib/engine/words/describe-change";
 import type { Budget } from "../workers/budget";
 import { announce } from "./announce";
+import { approvalsOf, missingOf, seatsOf, stillCounts } from "./approvers";
+import { type Roster, readRoster } from "./roster";
 
 export type RequestRow = typeof requests.$inferSelect;
 
 const { operations: _operations, changes: _changes, effects: _effects, ...brief } = getTableColumns(requests);
 /** Without those that can be huge. */
 export const BRIEF_COLUMNS = brief;
-export type BriefRow = Omit<RequestRow, "operations" | "changes" | "effects">;
 
-export function isOwn({ author, owner }: BriefRow, who: { id: string | null; name: string }): boolean {
-  return (who.id !== null && author.id === who.id) || owner === who.name;
+/** Every approver, once it is agreed. */
+export function approvedBy(row: BriefRow): string | undefined {
+  const names = row.agreedBy ? approvalsOf(row).map(({ name }) => name) : [];
+  return names.join(", ") || undefined;
 }
 
-/** Whoever agreed, if that is a person other than the one behind it. */
-export function approverOf(row: BriefRow): string | undefined {
-  return row.agreedBy?.type === "user" && !isOwn(row, row.agreedBy) ? row.agreedBy.name : undefined;
-}
-
-export function toChangeRequest(row: BriefRow): ChangeRequest {
+export function toChangeRequest(row: BriefRow, roster: Roster): ChangeRequest {
+  const seats = seatsOf(row, roster);
+  const missing = missingOf(seats);
   const { id, status, environment, comment, timeZone, reason, revision, changeCount, summary } = row;
   return {
     ...{ id, status, environment, comment, timeZone, reason, revision, changeCount, summary },
     author: row.author.name,
     createdAt: row.createdAt.toISOString(),
     at: row.runAt?.toISOString() ?? null,
-    approvedBy: approverOf(row) ?? null,
+    approvedBy: (missing.length === 0 && approvedBy(row)) || null,
+    approvals: approvalsOf(row)
+      .filter((approval) => stillCounts(seats, approval))
+      .map(({ name, teams }) => ({ by: name, teams })),
+    missing,
   };
 }
 
@@ -74,7 +78,8 @@ export async function updateRequest(
   event: Omit<RequestEvent, "request">,
 ): Promise<ChangeRequest> {
   if (Object.keys(fields).length > 0) await tx.update(requests).set(fields).where(eq(requests.id, row.id));
-  const request = toChangeRequest({ ...row, ...fields });
+  const updated = { ...row, ...fields };
+  const request = toChangeRequest(updated, await readRoster(tx, [updated]));
   await announce(tx, { ...event, request });
   return request;
 }

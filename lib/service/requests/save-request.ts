@@ -14,7 +14,8 @@ import { agreedRequest } from "../write/policies";
 import { signerOf } from "../write/signer";
 import { mustBePending, requestIdSchema } from "./decide";
 import { replan } from "./replan";
-import { approverOf, findRequest, type RequestRow, updateRequest } from "./rows";
+import { approvedBy, findRequest, type RequestRow, updateRequest } from "./rows";
+import { readStanding } from "./standing";
 
 export const saveRequestSchema = batchSchema.pick({ emergency: true, digest: true });
 
@@ -25,15 +26,16 @@ async function mayStillWrite(tx: Queryable, service: Service, { type, id }: Sign
   return user !== undefined && can({ type, ...user }, "write");
 }
 
-/** Takes an agreement back: a schedule is held, and a request is open again. */
+/** Takes an agreement back: a schedule is held, and a request is open again. `row` has the approvals that remain. */
 export function withdrawAgreement(tx: Queryable, row: RequestRow, reason: string): Promise<unknown> {
-  const [status, type] = row.runAt
-    ? (["held", "schedule.held"] as const)
-    : (["open", "request.outdated"] as const);
+  const [status, type] =
+    row.runAt && row.status !== "open"
+      ? (["held", "schedule.held"] as const)
+      : (["open", "request.outdated"] as const);
   return updateRequest(
     tx,
     row,
-    { status, reason, agreedBy: null },
+    { status, reason, agreedBy: null, needs: row.needs, approvals: row.approvals },
     { type, actor: "Flagyard", text: reason },
   );
 }
@@ -49,10 +51,11 @@ export async function saveRequest(
   const { emergency, digest } = parse(saveRequestSchema, input);
   const row = await findRequest(service.db, parse(requestIdSchema, id), { budget });
   let lapse: string | null = null;
+  let checked = row;
   const policy = agreedRequest({
     id,
     author: emergency ? signerOf(actor) : row.author,
-    approvedBy: emergency ? undefined : approverOf(row),
+    approvedBy: emergency ? undefined : approvedBy(row),
   });
   const result = await commit(
     context,
@@ -65,11 +68,17 @@ export async function saveRequest(
         const latest = await findRequest(tx, id, { lock: true });
         mustBePending(latest);
         if (emergency) return row.operations;
-        if (!row.agreedBy || !sameValue([latest.agreedBy, latest.digest], [row.agreedBy, row.digest]))
+        if (
+          !row.agreedBy ||
+          !sameValue(
+            [latest.agreedBy, latest.approvals, latest.digest],
+            [row.agreedBy, row.approvals, row.digest],
+          )
+        )
           throw new FlagyardError("stale", `Request ${id} needs approval first.`);
         if (row.runAt && row.runAt.getTime() > Date.now())
           throw new FlagyardError("stale", `Request ${id} is scheduled for ${row.runAt.toISOString()}.`);
-        lapse = replan(context, snapshot, row).lapse;
+        ({ lapse, row: checked } = await readStanding(tx, latest, replan(context, snapshot, row)));
         if (!(await mayStillWrite(tx, service, row.agreedBy)))
           lapse ??= `${row.agreedBy.name} can no longer save changes.`;
         return lapse ? [] : row.operations;
@@ -88,12 +97,13 @@ export async function saveRequest(
         } as const;
         const asSaved = emergency && {
           agreedBy: null,
+          approvals: [],
           changes: saved.changes,
           effects: saved.effects,
           changeCount: saved.changes.length,
         };
         await (lapse
-          ? withdrawAgreement(tx, row, lapse)
+          ? withdrawAgreement(tx, checked, lapse)
           : updateRequest(tx, row, { ...fields, ...asSaved }, event));
       },
     },

@@ -1,5 +1,6 @@
-import { eq, or } from "drizzle-orm";
+import { eq, inArray, or } from "drizzle-orm";
 import { requests } from "@/db/schema/requests";
+import { PENDING } from "@/lib/engine/model/request";
 import type { Context, Service } from "../context";
 import { type Job, repeat } from "../repeat";
 import { runVerb } from "../workers/run-verb";
@@ -29,6 +30,17 @@ export function watchRequests(service: Service): Job {
     }
     const lineUp = String(waiting.flatMap(({ id, runAt }) => (runAt ? id : [])));
     if (lineUp !== checked.lineUp) await runVerb(context, "checkLineUp");
+    if (
+      cursor !== checked.cursor &&
+      [...cache.get().environments.values()].some((each) => each.ownersApprove)
+    )
+      for (const { id } of await db
+        .select({ id: requests.id })
+        .from(requests)
+        .where(inArray(requests.status, PENDING))) {
+        if (stopped.aborted) return;
+        await runVerb(context, "checkOwners", id);
+      }
     Object.assign(checked, { cursor, lineUp });
   });
 }

@@ -16,5 +16,9 @@ export async function previewRollBack(context: Context, id: number): Promise<Pre
   const snapshot = cache.forPlanning(row.environment);
   const since = await changesSince(db, snapshot, row, context.budget);
   const operations = row.found ? rollBackOperations(snapshot, row.flag, row.found, since) : [];
-  return { ...toPreview(snapshot, planFor(context, snapshot, operations)), needsApproval: [] };
+  return {
+    ...toPreview(snapshot, planFor(context, snapshot, operations)),
+    needsApproval: [],
+    needsTeams: [],
+  };
 }

@@ -6,7 +6,7 @@ import { approveRequest, cancelRequest, commentOnRequest, rejectRequest } from "
 import { listPendingFlags } from "../requests/list-pending-flags";
 import { readRequest } from "../requests/read-request";
 import { saveRequest } from "../requests/save-request";
-import { checkLineUp, settleRequest } from "../requests/settle";
+import { checkLineUp, checkOwners, settleRequest } from "../requests/settle";
 import { previewRevert, revertRevision } from "../revert/revert-revision";
 import { advanceOnTime, rollBackFor } from "../rollouts/own-steps";
 import { previewRollBack } from "../rollouts/preview-roll-back";
@@ -29,6 +29,7 @@ export const VERBS = {
   cancelRequest,
   cancelRollout,
   checkLineUp,
+  checkOwners,
   commentOnRequest,
   listPendingFlags,
   listStaleFlags,

@@ -8,6 +8,7 @@ import { FlagyardError } from "@/lib/engine/model/errors";
 import type { Operation } from "@/lib/engine/model/operations";
 import type { Snapshot } from "@/lib/engine/model/types";
 import { protectedBy } from "@/lib/engine/plan/needs-approval";
+import { ownersConcerned } from "@/lib/engine/plan/owners-concerned";
 import { plan } from "@/lib/engine/plan/plan";
 import type { Context } from "../context";
 import { findWorkspace, visibleFlag } from "./access";
@@ -33,6 +34,7 @@ export interface WorkspacePreview {
   blocked: { flag: string; message: string }[];
   /** The protected environments in which saving it makes a request. */
   needsApproval: string[];
+  needsTeams: string[];
   digest: string;
 }
 
@@ -98,10 +100,15 @@ export function planOverrides(
       : `'${flag}' needs ${missingEnvVars.join(", ")}`,
   }));
   const needsApproval = isWorkspaceAdmin(context.actor) ? [] : protectedBy(snapshot, planned);
+  const needsTeams =
+    needsApproval.length > 0 ? ownersConcerned(snapshot, planned).map(({ team }) => team) : [];
   const results = [...flags, ...effects].map(({ name, enabled, partial }) => [name, enabled, partial]);
   const digest = createHash("sha256")
     .update(canonicalJson([snapshot.environment, batch.workspace, changes, results, inWorkspace, blocked]))
     .digest("hex")
     .slice(0, 32);
-  return { operations, preview: { changes, flags, effects, inWorkspace, blocked, needsApproval, digest } };
+  return {
+    operations,
+    preview: { changes, flags, effects, inWorkspace, blocked, needsApproval, needsTeams, digest },
+  };
 }
