@@ -3,7 +3,8 @@
 import { CircleCheck, SearchX } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
 import { flagLabel } from "@/components/draft/wording";
-import { useCan } from "@/components/shell/current-user";
+import { useCanWriteIn } from "@/components/shell/current-user";
+import { ViewerHere } from "@/components/shell/viewer-here";
 import { Card } from "@/components/ui/card";
 import { cn } from "@/components/ui/cn";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -20,7 +21,7 @@ import { usePromotion } from "./use-promotion";
 const PAGE_SIZE = 50;
 
 export function Differences({ from, to }: { from: Snapshot; to: Snapshot }): ReactNode {
-  const canWrite = useCan("write");
+  const canWrite = useCanWriteIn(to.environment);
   const [search, setSearch] = useUrlParam("search");
   const [show, setShow] = useUrlParam("show", "differences");
   const [askedPage, setPage] = useUrlParam("page", "1");
@@ -51,6 +52,7 @@ export function Differences({ from, to }: { from: Snapshot; to: Snapshot }): Rea
           onChange={fromStart(setSearch)}
         />
         <SegmentedControl label="Show" value={show} onChange={fromStart(setShow)} options={options} />
+        <ViewerHere environment={to.environment} />
       </div>
       {canWrite && different.length > 0 && <PromoteBar to={to} shown={shown} promotion={promotion} />}
       {shown.length > 0 ? (

@@ -1,6 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { ViewerHere } from "@/components/shell/viewer-here";
 import { SegmentedControl } from "@/components/ui/segmented-control";
 import { Select } from "@/components/ui/select";
 import { useUrlParam } from "@/components/ui/use-url-param";
@@ -12,7 +13,12 @@ const MAX_SEGMENTS = 5;
 /** Sets `?environment=`. Show `<SnapshotError>` when the query fails: it leads out of an unknown one. */
 export function EnvironmentSwitcher({ snapshot }: { snapshot: Snapshot }): ReactNode {
   const names = listedEnvironments(snapshot).map(({ name }) => name);
-  return <EnvironmentChoice names={names} fallback={snapshot.environment} />;
+  return (
+    <>
+      <ViewerHere environment={snapshot.environment} />
+      <EnvironmentChoice names={names} fallback={snapshot.environment} />
+    </>
+  );
 }
 
 export function EnvironmentChoice({

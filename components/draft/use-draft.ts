@@ -1,7 +1,7 @@
 "use client";
 
 import { useMemo } from "react";
-import { useCan, useCurrentUser } from "@/components/shell/current-user";
+import { useCanWriteIn, useCurrentUser } from "@/components/shell/current-user";
 import { canonicalJson } from "@/lib/engine/model/canonical-json";
 import type { Operation } from "@/lib/engine/model/operations";
 import type { Snapshot } from "@/lib/engine/model/types";
@@ -31,7 +31,7 @@ export interface Draft extends PlannedDraft, DraftActions {
 export function useDraft(snapshot: Snapshot): Draft {
   const key = draftKey(useCurrentUser().id, snapshot.environment);
   const stored = useStoredDraft(key);
-  const operations = useCan("write") ? stored : NO_OPERATIONS;
+  const operations = useCanWriteIn(snapshot.environment) ? stored : NO_OPERATIONS;
   const actions = useMemo(() => draftActions(key, snapshot), [key, snapshot]);
   return useMemo(
     () => ({ operations, ...planDraft(snapshot, operations), ...actions }),

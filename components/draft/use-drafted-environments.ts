@@ -1,17 +1,17 @@
 "use client";
 
 import { useSyncExternalStore } from "react";
-import { useCan, useCurrentUser } from "@/components/shell/current-user";
+import { useCurrentUser } from "@/components/shell/current-user";
+import { canWriteIn } from "@/lib/access/reach";
 import { listedEnvironments } from "@/lib/engine/model/snapshot";
 import type { Snapshot } from "@/lib/engine/model/types";
 import { draftKey, readDraft, subscribeToDrafts } from "./draft-store";
 
 /** The other environments in which the user has a draft. */
 export function useDraftedEnvironments(snapshot: Snapshot): string[] {
-  const { id } = useCurrentUser();
-  const canWrite = useCan("write");
+  const user = useCurrentUser();
   const hasDraft = (name: string): boolean =>
-    canWrite && name !== snapshot.environment && readDraft(draftKey(id, name)).length > 0;
+    canWriteIn(user, name) && name !== snapshot.environment && readDraft(draftKey(user.id, name)).length > 0;
   // As text, because the store must give an equal value while nothing changes.
   const names = useSyncExternalStore(
     subscribeToDrafts,

@@ -1,6 +1,6 @@
 import { useDraft } from "@/components/draft/use-draft";
 import { flagLabel } from "@/components/draft/wording";
-import { useCan } from "@/components/shell/current-user";
+import { useCanWriteIn } from "@/components/shell/current-user";
 import { evaluateForWorkspace } from "@/lib/engine/evaluate/in-workspace";
 import { labelOf } from "@/lib/engine/model/definition";
 import { listedFlags, overrideOf, packMembers, packSetting, stateOf } from "@/lib/engine/model/snapshot";
@@ -65,7 +65,7 @@ export function useGrants(snapshot: Snapshot): Grants {
   const { next } = draft.plan;
   return {
     items: grantables(next),
-    editable: useCan("write"),
+    editable: useCanWriteIn(snapshot.environment),
     standing(item, workspace) {
       const held = holds(next, item, workspace);
       const inert = held && item.type === "entitlement" ? whyInert(next, item.key, workspace) : null;

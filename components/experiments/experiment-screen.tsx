@@ -5,7 +5,8 @@ import type { ReactNode } from "react";
 import { flagPath } from "@/components/data/flag-path";
 import { useSnapshot } from "@/components/data/use-snapshot";
 import { flagLabel } from "@/components/draft/wording";
-import { useCan } from "@/components/shell/current-user";
+import { useCanWriteIn } from "@/components/shell/current-user";
+import { WritesIn } from "@/components/shell/viewer-here";
 import { OutcomeCode } from "@/components/studies/outcome-code";
 import { BackLink } from "@/components/ui/back-link";
 import { Callout } from "@/components/ui/callout";
@@ -36,14 +37,20 @@ function whyNotShip(snapshot: Snapshot, { flag, status }: Experiment): string | 
 function ExperimentView({ experiment }: { experiment: Experiment }): ReactNode {
   const { id, flag, environment, status, metrics, results, endedAt } = experiment;
   const snapshot = useSnapshot(environment).data;
-  const canWrite = useCan("write");
+  const canWrite = useCanWriteIn(environment);
   const obstacle = snapshot && whyNotShip(snapshot, experiment);
   const silent = metrics.find(({ metric }) => results.every((each) => each.metric !== metric || !each.mean));
   return (
     <>
       <PageHeader
         title={`Experiment on ${snapshot ? flagLabel(snapshot, flag) : flag}`}
-        actions={canWrite && !endedAt && <StopButton id={id} />}
+        actions={
+          !endedAt && (
+            <WritesIn environment={environment}>
+              <StopButton id={id} />
+            </WritesIn>
+          )
+        }
         description={
           <p>
             <Link className="link font-mono text-xs" href={flagPath(flag, environment)}>

@@ -6,7 +6,7 @@ import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { fetchExperiments } from "@/app/actions/experiments";
 import { FLAG_DATA } from "@/components/data/query-keys";
-import { useCan } from "@/components/shell/current-user";
+import { useCanWriteIn } from "@/components/shell/current-user";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { errorMessage } from "@/components/ui/error-message";
@@ -45,7 +45,7 @@ function Latest({ id, status, environment, startedAt, endedAt }: ExperimentSumma
 export function ExperimentSection({ snapshot, flag }: { snapshot: Snapshot; flag: Flag }): ReactNode {
   const { environment } = snapshot;
   const state = stateOf(snapshot, flag.key);
-  const canWrite = useCan("write");
+  const canWrite = useCanWriteIn(environment);
   const [starting, setStarting] = useState(false);
   const { data, error, refetch } = useQuery({
     queryKey: [FLAG_DATA, "experiments", flag.key, environment],

@@ -7,7 +7,8 @@ import { FLAG_DATA } from "@/components/data/query-keys";
 import { useDraft } from "@/components/draft/use-draft";
 import { PendingLinks } from "@/components/flags/pending-links";
 import { usePending } from "@/components/flags/use-pending";
-import { useCan } from "@/components/shell/current-user";
+import { useCanWriteIn } from "@/components/shell/current-user";
+import { ViewerHere } from "@/components/shell/viewer-here";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -40,7 +41,7 @@ function valueIn(flag: Flag, off: boolean, state: { value?: Json }): string {
 
 export function EnvironmentStates({ snapshot, flag }: { snapshot: Snapshot; flag: Flag }): ReactNode {
   const draft = useDraft(snapshot);
-  const canWrite = useCan("write");
+  const canWrite = useCanWriteIn(snapshot.environment);
   const [, choose] = useUrlParam("environment");
   const { data, error, refetch } = useQuery({
     queryKey: [FLAG_DATA, "standings", flag.key],
@@ -85,6 +86,7 @@ export function EnvironmentStates({ snapshot, flag }: { snapshot: Snapshot; flag
                   {current && isRemote(snapshot, flag.key) && <Badge>Follows Unleash</Badge>}
                   {current && drafted.mark && <Badge tone="accent">{drafted.mark}</Badge>}
                 </p>
+                <ViewerHere environment={environment} />
                 <PendingIn environment={environment} flag={flag.key} />
                 <p className="text-xs text-muted">
                   Version {standing.version} · <RelativeTime date={standing.updatedAt} /> by{" "}

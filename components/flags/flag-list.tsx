@@ -3,7 +3,7 @@
 import type { ReactNode } from "react";
 import type { Draft } from "@/components/draft/use-draft";
 import { useRolloutsByFlag } from "@/components/rollouts/use-rollouts";
-import { useCan } from "@/components/shell/current-user";
+import { useCanWriteIn } from "@/components/shell/current-user";
 import { useUrlParam } from "@/components/ui/use-url-param";
 import { servedValues } from "@/components/values/served-values";
 import { isOff } from "@/lib/engine/evaluate/flag-standing";
@@ -28,7 +28,7 @@ interface FlagListProps {
 }
 
 export function FlagList({ snapshot, draft, groups }: FlagListProps): ReactNode {
-  const canWrite = useCan("write");
+  const canWrite = useCanWriteIn(snapshot.environment);
   const [linkEnvironment] = useUrlParam("environment");
   const { next } = draft.plan;
   const marks = draftMarks(draft.plan);

@@ -5,7 +5,7 @@ import { type ReactNode, useState } from "react";
 import { hasSameSubject } from "@/components/draft/flip";
 import type { Draft } from "@/components/draft/use-draft";
 import { flagLabel, named } from "@/components/draft/wording";
-import { useCan } from "@/components/shell/current-user";
+import { useCanWriteIn } from "@/components/shell/current-user";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { IconButton } from "@/components/ui/icon-button";
@@ -49,7 +49,7 @@ function limitsOf(snapshot: Snapshot, pack: Pack): { text: string; heldOff: bool
 }
 
 function PackSwitch({ snapshot, draft, pack }: { snapshot: Snapshot; draft: Draft; pack: Pack }): ReactNode {
-  const canWrite = useCan("write");
+  const canWrite = useCanWriteIn(snapshot.environment);
   const members = packMembers(snapshot, pack);
   const { next } = draft.plan;
   const state = packState(next, pack);

@@ -6,7 +6,7 @@ import { type ReactNode, useMemo } from "react";
 import { type Draft, useDraft } from "@/components/draft/use-draft";
 import { draftStatus } from "@/components/flag-page/draft-status";
 import { usePending } from "@/components/flags/use-pending";
-import { useCan } from "@/components/shell/current-user";
+import { useCanWriteIn } from "@/components/shell/current-user";
 import type { Snapshot } from "@/lib/engine/model/types";
 import { FlagNode, type FlagNodeType } from "./flag-node";
 import { GraphControls } from "./graph-controls";
@@ -52,7 +52,7 @@ interface GraphCanvasProps {
 
 export function GraphCanvas({ snapshot, selection, focus, onFocus }: GraphCanvasProps): ReactNode {
   const draft = useDraft(snapshot);
-  const canWrite = useCan("write");
+  const canWrite = useCanWriteIn(snapshot.environment);
   const pendingOf = usePending(snapshot.environment);
   const causes = new Map(
     draft.plan.effects

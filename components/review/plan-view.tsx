@@ -62,6 +62,13 @@ export function PlanView({ plan, usage, children, ...props }: PlanViewProps): Re
           again from the current state.
         </Callout>
       )}
+      {plan.outOfReach && (
+        <Callout tone="danger" title="You cannot save this">
+          <LongList items={plan.outOfReach} className="flex flex-col gap-1">
+            {({ message }) => <li key={message}>{message}</li>}
+          </LongList>
+        </Callout>
+      )}
       {refusals?.map((refusal) => (
         <Callout key={refusal} tone="danger">
           {refusal}

@@ -1,3 +1,4 @@
+import type { ReachPreview } from "@/lib/access/out-of-reach";
 import type { Change } from "@/lib/engine/model/changes";
 import type { Effect } from "@/lib/engine/model/effects";
 import type { Preview } from "@/lib/engine/plan/preview";
@@ -6,7 +7,8 @@ export type LabelOf = (flag: string) => string;
 
 /** As much of a plan as its reader may see. */
 export interface ShownPlan
-  extends Partial<Pick<Preview, "blocked" | "conflicts" | "kept" | "owners" | "profiles" | "warnings">> {
+  extends Partial<Pick<Preview, "blocked" | "conflicts" | "kept" | "owners" | "profiles" | "warnings">>,
+    ReachPreview {
   environment: string;
   changes: readonly Change[];
   /** Absent where they were never recorded. */
@@ -23,6 +25,12 @@ export interface Reviewed extends ShownPlan {
   needsTeams?: readonly string[];
 }
 
-export function canBeSaved({ changes, blocked = [], conflicts = [], refusals = [] }: ShownPlan): boolean {
-  return changes.length > 0 && blocked.length + conflicts.length + refusals.length === 0;
+export function canBeSaved({
+  changes,
+  blocked = [],
+  conflicts = [],
+  refusals = [],
+  outOfReach,
+}: ShownPlan): boolean {
+  return changes.length > 0 && !outOfReach && blocked.length + conflicts.length + refusals.length === 0;
 }

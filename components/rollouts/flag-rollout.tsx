@@ -2,7 +2,7 @@
 
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
-import { useCan } from "@/components/shell/current-user";
+import { useCanWriteIn } from "@/components/shell/current-user";
 import { studyPath } from "@/components/studies/paths";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -42,7 +42,7 @@ function TryAgain({ snapshot, id }: { snapshot: Snapshot; id: number }): ReactNo
 export function FlagRollout({ snapshot, flag }: { snapshot: Snapshot; flag: Flag }): ReactNode {
   const { environment } = snapshot;
   const { data: rollout, error, refetch } = useLastRollout(flag.key, environment);
-  const canWrite = useCan("write");
+  const canWrite = useCanWriteIn(environment);
   if (!rollout) return error && <ErrorState error={error} onRetry={refetch} />;
   const { id, status, sentence, endedAt } = rollout;
   return (

@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { flagPath } from "@/components/data/flag-path";
 import { useSnapshot } from "@/components/data/use-snapshot";
 import { flagLabel } from "@/components/draft/wording";
-import { useCan } from "@/components/shell/current-user";
+import { WritesIn } from "@/components/shell/viewer-here";
 import { OutcomeCode } from "@/components/studies/outcome-code";
 import { BackLink } from "@/components/ui/back-link";
 import { Card } from "@/components/ui/card";
@@ -29,14 +29,19 @@ import { useRollout } from "./use-rollouts";
 function RolloutView({ rollout }: { rollout: Rollout }): ReactNode {
   const { flag, environment, status, metrics, constraints, segments, endedAt } = rollout;
   const snapshot = useSnapshot(environment).data;
-  const canWrite = useCan("write");
   const compares = metrics.length > 0;
   const silent = rollout.unheard?.[0];
   return (
     <>
       <PageHeader
         title={`Rollout of ${snapshot ? flagLabel(snapshot, flag) : flag}`}
-        actions={canWrite && snapshot && <RolloutActions rollout={rollout} snapshot={snapshot} />}
+        actions={
+          snapshot && (
+            <WritesIn environment={environment}>
+              <RolloutActions rollout={rollout} snapshot={snapshot} />
+            </WritesIn>
+          )
+        }
         description={
           <p>
             <Link className="link font-mono text-xs" href={flagPath(flag, environment)}>

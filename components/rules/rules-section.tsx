@@ -4,7 +4,7 @@ import { Plus } from "lucide-react";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { useDraft } from "@/components/draft/use-draft";
-import { useCan } from "@/components/shell/current-user";
+import { useCanWriteIn } from "@/components/shell/current-user";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
@@ -32,7 +32,7 @@ type RulesEdit = OperationOf<"rules">;
 
 export function RulesSection({ snapshot, flag }: { snapshot: Snapshot; flag: Flag }): ReactNode {
   const draft = useDraft(snapshot);
-  const editable = useCan("write") && !flag.archived && !isRemote(snapshot, flag.key);
+  const editable = useCanWriteIn(snapshot.environment) && !flag.archived && !isRemote(snapshot, flag.key);
   // Holds the rules and version that the form was opened on, while the snapshot moves on below it.
   const [open, setOpen] = useState<{ base: RulesEdit; index: number }>();
   const [keepOthers, setKeepOthers] = useState(true);

@@ -7,6 +7,7 @@ import { ownPath } from "@/components/ui/own-url";
 import { unwrap } from "@/components/ui/unwrap";
 import type { UserActor } from "@/lib/access/actor";
 import { can, type Permission } from "@/lib/access/permissions";
+import { canWriteIn } from "@/lib/access/reach";
 
 const UserContext = createContext<UserActor | null>(null);
 
@@ -35,4 +36,8 @@ export function useCurrentUser(): UserActor {
 /** Decides what to show. The server checks every action again. */
 export function useCan(permission: Permission): boolean {
   return can(useCurrentUser(), permission);
+}
+
+export function useCanWriteIn(environment: string): boolean {
+  return canWriteIn(useCurrentUser(), environment);
 }

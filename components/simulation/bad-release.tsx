@@ -7,7 +7,7 @@ import { fetchRollouts } from "@/app/actions/rollouts";
 import { FLAG_DATA } from "@/components/data/query-keys";
 import { useSnapshot } from "@/components/data/use-snapshot";
 import { OperationsReview } from "@/components/review/operations-review";
-import { useCan } from "@/components/shell/current-user";
+import { useCanWriteIn } from "@/components/shell/current-user";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -33,7 +33,7 @@ function noteFor(snapshot: Snapshot, flag: string, canWrite: boolean): string | 
 
 export function BadRelease({ flag, environment }: { flag: string; environment: string }): ReactNode {
   const { data: snapshot } = useSnapshot(environment);
-  const canWrite = useCan("write");
+  const canWrite = useCanWriteIn(environment);
   const [reviewed, setReviewed] = useState<Operation[]>();
   const { data, error, refetch } = useQuery({
     queryKey: [FLAG_DATA, "simulated-rollouts", flag, environment],

@@ -2,7 +2,7 @@
 
 import { Pencil } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { useCan } from "@/components/shell/current-user";
+import { useCanWriteIn } from "@/components/shell/current-user";
 import { cn } from "@/components/ui/cn";
 import { labelOf } from "@/lib/engine/model/definition";
 import type { Flag, Snapshot } from "@/lib/engine/model/types";
@@ -26,7 +26,7 @@ interface ValueButtonProps {
 
 /** Shows a value and, for those who may write, opens the environment's for editing. */
 export function ValueButton({ snapshot, flag, text }: ValueButtonProps): ReactNode {
-  const editable = useCan("write") && !flag.archived;
+  const editable = useCanWriteIn(snapshot.environment) && !flag.archived;
   const [open, setOpen] = useState(false);
   if (!editable) return <ValueChip text={text} />;
   return (

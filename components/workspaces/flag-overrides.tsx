@@ -3,7 +3,7 @@
 import { type ReactNode, useState } from "react";
 import { useDraft } from "@/components/draft/use-draft";
 import { counted, flagLabel } from "@/components/draft/wording";
-import { useCan } from "@/components/shell/current-user";
+import { useCanWriteIn } from "@/components/shell/current-user";
 import { Badge } from "@/components/ui/badge";
 import { Item, ItemList } from "@/components/ui/item-list";
 import { Pager, pageOf } from "@/components/ui/pager";
@@ -24,7 +24,7 @@ const PAGE_SIZE = 8;
 export function FlagOverrides({ snapshot, flag }: { snapshot: Snapshot; flag: Flag }): ReactNode {
   const [asked, setPage] = useState(1);
   const { plan, setOverride } = useDraft(snapshot);
-  const editable = useCan("write") && !flag.archived;
+  const editable = useCanWriteIn(snapshot.environment) && !flag.archived;
   const grants = flag.kind === "entitlement";
   const isSet = (override: boolean | null): boolean => (grants ? override === true : override !== null);
   const workspaces = searchWorkspaces(snapshot).filter(({ name }) =>

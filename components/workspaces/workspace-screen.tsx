@@ -8,6 +8,7 @@ import { isUnknownEnvironment, SnapshotError } from "@/components/draft/snapshot
 import { WorkspaceGrants } from "@/components/entitlements/workspace-grants";
 import { HistoryList } from "@/components/history/history-list";
 import { useCan } from "@/components/shell/current-user";
+import { ViewerHere } from "@/components/shell/viewer-here";
 import { BackLink } from "@/components/ui/back-link";
 import { ButtonLink } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
@@ -73,7 +74,14 @@ export function WorkspaceScreen({ name }: { name: string }): ReactNode {
           </>
         }
         description="Each flag follows the platform until it is overridden here. Nothing changes before you save."
-        actions={environments.length > 1 && <EnvironmentChoice names={environments} fallback={environment} />}
+        actions={
+          environments.length > 1 && (
+            <>
+              <ViewerHere environment={environment} />
+              <EnvironmentChoice names={environments} fallback={environment} />
+            </>
+          )
+        }
       />
       {error && (
         <Callout tone="warning" title="These flags may be out of date" className="mb-3">

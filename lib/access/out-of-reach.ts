@@ -5,7 +5,7 @@ import { bearsOn } from "@/lib/engine/plan/needs-approval";
 import type { Plan } from "@/lib/engine/plan/plan";
 import { flagsUsingSegment } from "@/lib/engine/targeting/segment-usage";
 import type { Actor } from "./actor";
-import { can, isNarrowed } from "./permissions";
+import { can, isNarrowed, isWorkspaceAdmin } from "./permissions";
 import { beyond, canWriteIn, type OutOfReach, whyNotIn, whyNotOwnedBy } from "./reach";
 
 /** What a plan touches. `subject` names it where it is no flag. */
@@ -64,13 +64,13 @@ export function outOfReach(
   base: Snapshot,
   { changes, effects, next }: Pick<Plan, "changes" | "effects" | "next">,
 ): OutOfReach[] {
-  if (!isNarrowed(actor)) return [];
+  // A workspace admin is held to their own workspaces instead.
+  if (isWorkspaceAdmin(actor) || (can(actor, "write") && !isNarrowed(actor))) return [];
   const writesSomewhere =
     can(actor, "write") && [...base.environments.keys()].some((name) => canWriteIn(actor, name));
   const whyNot = ({ flag, environment }: Place): string | undefined => {
     const reason = environment === undefined ? undefined : whyNotIn(actor, environment);
-    if (reason || !writesSomewhere)
-      return reason ?? "this needs the editor role in an environment that exists";
+    if (reason || !writesSomewhere) return reason ?? "this needs the editor role in some environment";
     const [before, after] = [base, next].map(({ flags }) =>
       flag === undefined ? undefined : flags.get(flag),
     );
@@ -91,4 +91,16 @@ export function outOfReach(
     ...found.values(),
     ...(actor.type === "token" && actor.teams ? changes.flatMap(sharedByTeams) : []),
   ];
+}
+
+const MAX_PREVIEWED = 100;
+
+export interface ReachPreview {
+  /** The first of what stops this caller from saving it. Absent when nothing does. */
+  outOfReach?: OutOfReach[];
+}
+
+export function previewReach(actor: Actor, base: Snapshot, planned: Plan): ReachPreview {
+  const found = outOfReach(actor, base, planned);
+  return found.length > 0 ? { outOfReach: found.slice(0, MAX_PREVIEWED) } : {};
 }

@@ -2,15 +2,26 @@ import { encode } from "next-auth/jwt";
 import { cookieName } from "@/lib/auth/session-cookie";
 import type { Context } from "@/lib/service/context";
 import { createToken } from "@/lib/service/tokens/create-token";
+import { changeRole } from "@/lib/service/users/change-role";
 import { addUser } from "../users";
 
 /** `own` is the admin of the workspace acme, `other` of globex. */
 export const USERS = ["viewer", "editor", "admin", "own", "other"];
-export const CALLERS = ["anonymous", ...USERS, "adminToken", "backendToken", "frontendToken"];
+/** `narrowedToken` has the admin role and names every environment. reach.test.ts has those that reach less. */
+export const CALLERS = [
+  "anonymous",
+  ...USERS,
+  "adminToken",
+  "viewerToken",
+  "narrowedToken",
+  "backendToken",
+  "frontendToken",
+];
 
 export const ADMINS = ["admin", "adminToken"];
-export const WRITERS = [...ADMINS, "editor"];
-export const READERS = [...WRITERS, "viewer"];
+export const OVERSEERS = [...ADMINS, "narrowedToken"];
+export const WRITERS = [...OVERSEERS, "editor"];
+export const READERS = [...WRITERS, "viewer", "viewerToken"];
 export const BACKENDS = [...READERS, "backendToken"];
 export const EVALUATORS = [...BACKENDS, "frontendToken"];
 export const EVERYONE = CALLERS;
@@ -20,15 +31,27 @@ export const WORKSPACE_USERS = [...READERS, "own", "other"];
 
 export const NO_ID = "00000000-0000-4000-8000-000000000000";
 
-/** The request headers of each caller. */
-export async function createCallers(admin: Context) {
+export async function headersOfUser(
+  admin: Context,
+  name,
+  role,
+  { workspaces = [], environmentRoles = undefined } = {},
+) {
+  const { id, session } = await addUser(admin, name, role, workspaces);
+  if (environmentRoles) await changeRole(admin, { id, role, environmentRoles });
   const secret = await admin.service.sessionSecret();
   const salt = cookieName(secret, "session");
-  const user = async (name, role, workspaces = []) => {
-    const { session } = await addUser(admin, name, role, workspaces);
-    return { cookie: `${salt}=${await encode({ token: { sub: session }, secret, salt })}` };
-  };
-  const token = async (type) => ({ authorization: (await createToken(admin, { name: type, type })).secret });
+  return { cookie: `${salt}=${await encode({ token: { sub: session }, secret, salt })}` };
+}
+
+export async function headersOfToken(admin: Context, { type = "admin", ...narrowing }) {
+  return { authorization: (await createToken(admin, { name: type, type, ...narrowing })).secret };
+}
+
+/** The request headers of each caller. */
+export async function createCallers(admin: Context) {
+  const user = (name, role, workspaces = []) => headersOfUser(admin, name, role, { workspaces });
+  const token = (type, narrowing = {}) => headersOfToken(admin, { type, ...narrowing });
   return {
     anonymous: {},
     viewer: await user("viewer", "viewer"),
@@ -37,6 +60,8 @@ export async function createCallers(admin: Context) {
     own: await user("own", "workspace-admin", ["acme"]),
     other: await user("other", "workspace-admin", ["globex"]),
     adminToken: await token("admin"),
+    viewerToken: await token("admin", { role: "viewer" }),
+    narrowedToken: await token("admin", { environments: [...admin.service.cache.get().environments.keys()] }),
     backendToken: await token("backend"),
     frontendToken: await token("frontend"),
   };

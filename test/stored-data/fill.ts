@@ -73,7 +73,12 @@ export async function fill(system: Context) {
   });
 
   await addUser(admin, "customer", "workspace-admin", ["acme"]);
-  await inviteUser(admin, { email: "invited@example.test", role: "viewer" });
+  await inviteUser(admin, {
+    email: "invited@example.test",
+    role: "viewer",
+    environmentRoles: { production: "editor" },
+  });
+  await createToken(admin, { name: "Deploys", type: "admin", role: "editor", environments: ["production"] });
   await startSsoSession(service, service.settings.oidc, {
     subject: "developer",
     name: "developer",

@@ -85,6 +85,17 @@ export const previewSchema = z.looseObject({
   workspaceEffects: z
     .array(z.object({ ...subject, workspace: z.string(), enabled: z.boolean(), via: z.string() }))
     .meta({ deprecated: true, description: "What an override blocks or unblocks. Read `effects`." }),
+  outOfReach: z
+    .array(
+      z.object({
+        flag: z.string().optional(),
+        environment: z.string().optional(),
+        via: z.string().optional(),
+        message: z.string(),
+      }),
+    )
+    .optional()
+    .describe("What this caller may not change, at most 100. With any, saving is refused."),
   needsApproval: z.array(z.string()).describe("The protected environments that it touches."),
   needsTeams: z.array(z.string()).describe("The teams that would each have to approve it."),
   owners: z

@@ -1,4 +1,5 @@
 import { environmentFor } from "@/lib/access/environment-for";
+import { previewReach, type ReachPreview } from "@/lib/access/out-of-reach";
 import { authorise } from "@/lib/access/permissions";
 import { type Batch, changesSchema } from "@/lib/engine/model/schema/operations";
 import { type Preview, toPreview } from "@/lib/engine/plan/preview";
@@ -15,8 +16,12 @@ export async function planInput(context: Context, input: Batch): ReturnType<type
   return planBatch(context, service.db, present, batch);
 }
 
-export async function previewChanges(context: Context, input: Batch): Promise<Preview> {
+export async function previewChanges(context: Context, input: Batch): Promise<Preview & ReachPreview> {
   const { base, planned, newTeams } = await planInput(context, input);
   const preview = toPreview(base, planned);
-  return { ...preview, warnings: [...newTeamWarnings(newTeams), ...preview.warnings] };
+  return {
+    ...preview,
+    ...previewReach(context.actor, base, planned),
+    warnings: [...newTeamWarnings(newTeams), ...preview.warnings],
+  };
 }

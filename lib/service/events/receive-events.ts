@@ -3,8 +3,10 @@ import { eq, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/connection";
 import { eventBatches, studyTallies } from "@/db/schema/events";
 import { studies } from "@/db/schema/studies";
+import type { Actor } from "@/lib/access/actor";
 import { environmentFor } from "@/lib/access/environment-for";
-import { authorise, can } from "@/lib/access/permissions";
+import { authorise } from "@/lib/access/permissions";
+import { canWriteIn } from "@/lib/access/reach";
 import type { EventBatch } from "@/lib/engine/model/studies";
 import { slices } from "@/lib/system/slices";
 import type { Context } from "../context";
@@ -16,14 +18,18 @@ import { noteSplits, readOpenStudies } from "./open-studies";
 import { noteMetrics } from "./seen-metrics";
 import { sortEvents } from "./sort-events";
 
+/** Trusted events can roll back any release in the environment, so they come only from those who could do so themselves. */
+function isTrusted(actor: Actor, environment: string): boolean {
+  if (actor.type !== "token") return canWriteIn(actor, environment);
+  return actor.tokenType === "backend" || (canWriteIn(actor, environment) && !actor.teams);
+}
+
 /** Resolves once the batch is committed, or was before. Events that concern no rollout or experiment are dropped. */
 export async function receiveEvents({ actor, service }: Context, input: SentBatch): Promise<void> {
   authorise(actor, "evaluate");
   const sent = parse(eventBatchSchema, input);
   const { environment } = service.cache.get(environmentFor(actor, sent.environment));
-  // A viewer may change nothing, so cannot roll a release back either.
-  const isTrusted = can(actor, actor.type === "token" ? "definitions" : "write");
-  const fromBrowser = sent.fromBrowser === true || !isTrusted;
+  const fromBrowser = sent.fromBrowser === true || !isTrusted(actor, environment);
   const sender = ["id" in actor ? actor.id : actor.name, environment, fromBrowser];
   const id = createHash("sha256")
     .update(JSON.stringify([...sender, sent.batch]))

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { environmentFor } from "@/lib/access/environment-for";
+import { previewReach, type ReachPreview } from "@/lib/access/out-of-reach";
 import { authorise } from "@/lib/access/permissions";
 import { FlagyardError } from "@/lib/engine/model/errors";
 import { batchSchema } from "@/lib/engine/model/schema/operations";
@@ -16,7 +17,7 @@ import { newTeamWarnings } from "../teams/new-teams";
 import { commit } from "../write/commit";
 import { planBatch } from "../write/plan-for";
 
-export type ImportPreview = Imported & Preview & { blastRadius: BlastRadius };
+export type ImportPreview = Imported & Preview & ReachPreview & { blastRadius: BlastRadius };
 
 const optionsSchema = batchSchema
   .omit({ operations: true })
@@ -47,6 +48,7 @@ export async function importFile(
     const preview = toPreview(snapshot, planned);
     return {
       ...preview,
+      ...previewReach(context.actor, snapshot, planned),
       ...summarise(translation, planned.changes, [...newTeamWarnings(newTeams), ...preview.warnings]),
       format,
       revision: snapshot.revision,

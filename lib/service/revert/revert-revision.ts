@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { previewReach, type ReachPreview } from "@/lib/access/out-of-reach";
 import { authorise } from "@/lib/access/permissions";
 import { FlagyardError } from "@/lib/engine/model/errors";
 import { batchSchema } from "@/lib/engine/model/schema/operations";
@@ -18,7 +19,7 @@ export const revertSchema = batchSchema.omit({ environment: true, operations: tr
 });
 export type RevertOptions = z.input<typeof revertSchema>;
 
-export interface RevertPreview extends Preview {
+export interface RevertPreview extends Preview, ReachPreview {
   revertConflicts: RevertConflict[];
   blastRadius: BlastRadius;
 }
@@ -42,6 +43,7 @@ export async function previewRevert(
   const preview = toPreview(base, planned);
   return {
     ...preview,
+    ...previewReach(actor, base, planned),
     warnings: [...warnings, ...preview.warnings],
     revertConflicts: conflicts,
     blastRadius: await measureBlastRadius(service, base, planned),

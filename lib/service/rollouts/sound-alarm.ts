@@ -1,8 +1,10 @@
 import { and, eq, isNull } from "drizzle-orm";
 import { z } from "zod";
 import { studies } from "@/db/schema/studies";
+import type { SystemActor } from "@/lib/access/actor";
 import { environmentFor } from "@/lib/access/environment-for";
-import { authorise } from "@/lib/access/permissions";
+import { authorise, isNarrowed } from "@/lib/access/permissions";
+import { authoriseFlag } from "@/lib/access/reach";
 import type { Context } from "../context";
 import { mustFind } from "../must-find";
 import { isOfKind } from "../studies/rows";
@@ -10,6 +12,7 @@ import { clip } from "../webhooks/message/bounds";
 import { signerOf } from "../write/signer";
 import { rollBackFor } from "./own-steps";
 
+const ALARM: SystemActor = { type: "system", name: "Alarm" };
 const REASON_LENGTH = 300;
 /** A field of another type is passed over: an alarm is not refused for its wording. */
 const text = z.string().optional().catch(undefined);
@@ -44,9 +47,11 @@ export async function soundAlarm(
   alarm: Alarm,
 ): Promise<{ rolledBack: number | null }> {
   const { actor, service } = context;
-  authorise(actor, actor.type === "token" ? "definitions" : "write");
+  const isSdk = actor.type === "token" && actor.tokenType !== "admin";
+  authorise(actor, isSdk ? "definitions" : "write");
   const { flags, environment } = service.cache.get(environmentFor(actor, asked));
   mustFind(flags, "flag", flag);
+  if (!isSdk) authoriseFlag(actor, { flags }, flag, environment);
   const says = firing(alarm)
     ?.replace(/[\p{Cc}\p{Cs}\s]+/gu, " ")
     .trim();
@@ -57,6 +62,8 @@ export async function soundAlarm(
     .where(and(eq(studies.flag, flag), eq(studies.environment, environment), isNull(studies.endedAt)));
   if (!row || !isOfKind(row, "rollout")) return { rolledBack: null };
   const why = `an alarm from ${signerOf(actor).name} fired.${says && ` “${clip(says, REASON_LENGTH)}”`}`;
-  const done = await rollBackFor({ ...context, actor: { type: "system", name: "Alarm" } }, row.id, why);
+  // A narrowed caller rolls back in their own name, so that the effects are held to their reach.
+  const by = isNarrowed(actor) ? actor : ALARM;
+  const done = await rollBackFor({ ...context, actor: by }, row.id, why);
   return { rolledBack: done ? row.id : null };
 }

@@ -2,7 +2,8 @@ import { sql } from "drizzle-orm";
 import { z } from "zod";
 import { studies } from "@/db/schema/studies";
 import type { KnownActor } from "@/lib/access/actor";
-import { authorise } from "@/lib/access/permissions";
+import { authorise, isNarrowed } from "@/lib/access/permissions";
+import { authoriseFlag } from "@/lib/access/reach";
 import { FlagyardError } from "@/lib/engine/model/errors";
 import type { Operation } from "@/lib/engine/model/operations";
 import type { Rollout } from "@/lib/engine/model/rollouts";
@@ -15,6 +16,7 @@ import { parse } from "../parse";
 import { NOW, pause, recordStep } from "../studies/record-step";
 import { findStudy } from "../studies/rows";
 import { commit } from "../write/commit";
+import { authoriseChanges, planFor } from "../write/plan-for";
 import { signerOf } from "../write/signer";
 import { rollBackFor } from "./own-steps";
 import { readRollout } from "./read-rollouts";
@@ -41,6 +43,7 @@ export async function pauseRollout(context: Context, id: number, input: Remark =
   const why = askedBy(actor, input);
   await service.db.transaction(async (tx) => {
     const row = await findStudy(tx, "rollout", id, { lock: true });
+    authoriseFlag(actor, service.cache.get(), row.flag, row.environment);
     mustBeOpen(row);
     if (!row.pausedAt)
       await pause(tx, id, { actor: signerOf(actor).name, text: describeStop("Paused", row.plan, why) });
@@ -56,6 +59,7 @@ export async function resumeRollout(context: Context, id: number, input: Remark 
   await commit(context, {
     async operations(snapshot, tx) {
       const row = await findStudy(tx, "rollout", id, { lock: true });
+      authoriseFlag(actor, snapshot, row.flag, row.environment);
       mustBeOpen(row);
       if (!row.pausedAt) return [];
       const state = stateOf(snapshot, row.flag, row.environment);
@@ -65,6 +69,9 @@ export async function resumeRollout(context: Context, id: number, input: Remark 
           : !state.enabled && `'${row.flag}' is switched off. Switch it on`;
       if (obstacle)
         throw new FlagyardError("stale", `Rollout ${id} cannot resume: ${obstacle}, or cancel the rollout.`);
+      // The next step is taken in nobody's name, so whom it reaches is checked now.
+      if (isNarrowed(actor))
+        authoriseChanges(context, snapshot, planFor(context, snapshot, [advanceOperation(row)]));
       const stageStartedAt = sql`${studies.stageStartedAt} + (${NOW} - ${studies.pausedAt})`;
       await recordStep(
         tx,

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { previewReach, type ReachPreview } from "@/lib/access/out-of-reach";
 import { isWorkspaceAdmin } from "@/lib/access/permissions";
 import { canonicalJson } from "@/lib/engine/model/canonical-json";
 import { changesOfType } from "@/lib/engine/model/changes";
@@ -22,7 +23,7 @@ export interface OverrideEdit {
 }
 
 /** A plan with only what the caller may see. Its digest covers no more than that. */
-export interface WorkspacePreview {
+export interface WorkspacePreview extends ReachPreview {
   changes: OverrideEdit[];
   /** The changed flags as they would be. */
   flags: WorkspaceFlag[];
@@ -109,6 +110,16 @@ export function planOverrides(
     .slice(0, 32);
   return {
     operations,
-    preview: { changes, flags, effects, inWorkspace, blocked, needsApproval, needsTeams, digest },
+    preview: {
+      changes,
+      flags,
+      effects,
+      inWorkspace,
+      blocked,
+      needsApproval,
+      needsTeams,
+      digest,
+      ...previewReach(context.actor, snapshot, planned),
+    },
   };
 }

@@ -1,4 +1,5 @@
-import { can, isWorkspaceAdmin } from "@/lib/access/permissions";
+import { isWorkspaceAdmin } from "@/lib/access/permissions";
+import { flagOutOfReach } from "@/lib/access/reach";
 import { isListed, labelOf } from "@/lib/engine/model/definition";
 import type { Flag, FlagKind, Snapshot } from "@/lib/engine/model/types";
 import { type WorkspaceStanding, workspaceStanding } from "@/lib/engine/words/workspace-standing";
@@ -33,7 +34,9 @@ export function workspaceFlag(
     description,
     kind,
     ...workspaceStanding(snapshot, flag, workspace, visibleLabel),
-    editable: isWorkspaceAdmin(context.actor) ? kind !== "entitlement" : can(context.actor, "write"),
+    editable: isWorkspaceAdmin(context.actor)
+      ? kind !== "entitlement"
+      : flagOutOfReach(context.actor, snapshot, key, snapshot.environment).length === 0,
     platformOnly: !isOffered(context, snapshot, flag),
   };
 }
