@@ -44,6 +44,8 @@ const headersOf = {
   stagingToken: await headersOfToken(admin, { environments: ["staging"] }),
   teamToken: await headersOfToken(admin, { teams: ["platform"] }),
 };
+// The last admin cannot be removed.
+await headersOfUser(admin, "stays", "admin");
 const full = await headersOfToken(admin, {});
 const IN_STAGING = ["stagingEditor", "raisedViewer", "stagingToken", "editorToken"];
 const IN_PRODUCTION = ["editorToken", "teamToken"];
@@ -85,6 +87,7 @@ const stages = [
 ];
 async function rollout(flag, environment, ask) {
   const { body } = await ask(full, "POST /rollouts", { flag, environment, stages });
+  expect(body).toHaveProperty("id");
   return `POST /rollouts/${body.id}`;
 }
 async function paused(flag, environment, ask) {
