@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { accessLog } from "@/db/schema/access-log";
 import { revisions } from "@/db/schema/history";
-import { requestEvents } from "@/db/schema/requests";
+import { requestEvents, requests } from "@/db/schema/requests";
 import { rolloutSteps } from "@/db/schema/studies";
 import { teams } from "@/db/schema/teams";
 import { saveChanges } from "@/lib/service/changes/save-changes";
@@ -90,6 +90,10 @@ async function rollout(flag, environment, ask) {
   expect(body).toHaveProperty("id");
   return `POST /rollouts/${body.id}`;
 }
+async function schedule(ask, ...operations) {
+  await ask(full, "POST /changes", { environment: "staging", operations, at: "2099-01-01T00:00:00Z" });
+  return service.db.$count(requests);
+}
 async function paused(flag, environment, ask) {
   const route = await rollout(flag, environment, ask);
   await ask(full, `${route}/pause`, {});
@@ -127,6 +131,8 @@ const ROWS: [string, string[], (flag: string, ask) => unknown][] = [
   ["rolling back in production", IN_PRODUCTION, async (f, ask) => [`${await rollout(f, "production", ask)}/roll-back`, {}]],
   ["an alarm in production", IN_PRODUCTION, (f, ask) => rollout(f, "production", ask).then(() => [`POST /flags/${f}/alarm?environment=production`, {}])],
   ["an alarm that reaches another team's flag", IN_STAGING, async (f, ask) => { await rollout(f, "staging", ask); await save(...withBillingChild(f, "staging")); return [`POST /flags/${f}/alarm?environment=staging`, {}]; }],
+  ["cancelling a schedule for production made from staging", IN_PRODUCTION, async (f, ask) => [`POST /requests/${await schedule(ask, set(f, "production"))}/cancel`, {}]],
+  ["cancelling a schedule for another team's flag", IN_STAGING, async (f, ask) => { await save(edit(f, { owner: "billing" })); return [`POST /requests/${await schedule(ask, set(f, "staging"))}/cancel`, {}]; }],
   ["an invitation", [], (f) => ["POST /users", { email: `${f}@example.test`, role: "viewer" }]],
   ["a full token", [], () => ["POST /tokens", { name: "t", type: "admin" }]],
   ["a token for staging", ["stagingToken"], () => ["POST /tokens", { name: "t", type: "admin", environments: ["staging"] }]],

@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Queryable } from "@/db/connection";
 import type { KnownActor } from "@/lib/access/actor";
 import { authorise, type Permission } from "@/lib/access/permissions";
+import { refuseOutOfReach } from "@/lib/access/reach";
 import { FlagyardError } from "@/lib/engine/model/errors";
 import { type ChangeRequest, PENDING } from "@/lib/engine/model/request";
 import { longTextSchema, nameSchema } from "@/lib/engine/model/schema/text";
@@ -10,11 +11,12 @@ import type { Context } from "../context";
 import { parse } from "../parse";
 import { authoriseChanges } from "../write/plan-for";
 import { signerOf } from "../write/signer";
-import { seatsOf } from "./approvers";
+import { holds, isOwn, seatsOf } from "./approvers";
 import { readBases, replan } from "./replan";
 import { mayClose, whyNoReviewer, withApproval } from "./reviewer";
 import { readRoster } from "./roster";
 import { findRequest, planColumns, type RequestRow, updateRequest } from "./rows";
+import { requestOutOfReach } from "./signer-reach";
 import { readStanding } from "./standing";
 
 export const requestIdSchema = z.int32();
@@ -78,7 +80,10 @@ function close(
     decide(context, "write", id, async (tx, row, actor) => {
       const { comment: text } = parse(remarkSchema, input);
       mustBePending(row);
-      if (!mayClose(row, seatsOf(row, await readRoster(tx, [row])), actor))
+      const seats = seatsOf(row, await readRoster(tx, [row]));
+      if (!isOwn(row, signerOf(actor)) && !seats.some((seat) => holds(seat, signerOf(actor))))
+        refuseOutOfReach(requestOutOfReach(context, row));
+      if (!mayClose(row, seats, actor))
         throw new FlagyardError(
           "forbidden",
           `Only its author, someone who may approve it or an admin can close request ${id}.`,

@@ -19,6 +19,7 @@ import { readBases, replan } from "./replan";
 import { mayClose, whyNoReviewer, withApproval } from "./reviewer";
 import { NOBODY } from "./roster";
 import { findRequest, toChangeRequest } from "./rows";
+import { requestOutOfReach } from "./signer-reach";
 import { readStanding } from "./standing";
 
 export interface RequestDetail extends ChangeRequest {
@@ -54,7 +55,12 @@ export async function readRequest(context: Context, id: number): Promise<Request
     : undefined;
   const live = now?.planned ? now : undefined;
   const standing = now && (await readStanding(db, row, now));
-  const closes = !!standing && can(actor, "write") && mayClose(row, seatsOf(row, standing.roster), actor);
+  const seats = standing && seatsOf(row, standing.roster);
+  const closes =
+    !!seats &&
+    can(actor, "write") &&
+    mayClose(row, seats, actor) &&
+    (seats.length > 0 || isOwn(row, signerOf(actor)) || requestOutOfReach(context, row).length === 0);
   const isSavable = !!live && live.planned.changes.length > 0 && live.planned.blocked.length === 0;
   const canSave =
     isSavable &&
@@ -88,7 +94,8 @@ export async function readRequest(context: Context, id: number): Promise<Request
       reject: closes && rejects,
       cancel: closes && !rejects,
       save: canSave && isAgreed && !row.runAt,
-      emergencySave: canSave && standsAlone && isGuarded && !(isAgreed && !row.runAt) && can(actor, "manage"),
+      emergencySave:
+        canSave && standsAlone && isGuarded && !(isAgreed && !row.runAt) && can(actor, "oversee"),
     },
   };
 }

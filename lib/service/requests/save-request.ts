@@ -1,13 +1,10 @@
-import { eq } from "drizzle-orm";
 import type { z } from "zod";
 import type { Queryable } from "@/db/connection";
-import type { Signer } from "@/db/schema/requests";
-import { users } from "@/db/schema/users";
-import { authorise, can } from "@/lib/access/permissions";
+import { authorise } from "@/lib/access/permissions";
 import { sameValue } from "@/lib/engine/model/canonical-json";
 import { FlagyardError } from "@/lib/engine/model/errors";
 import { batchSchema } from "@/lib/engine/model/schema/operations";
-import type { Context, Service } from "../context";
+import type { Context } from "../context";
 import { parse } from "../parse";
 import { commit, type Saved, toSaved } from "../write/commit";
 import { agreedRequest } from "../write/policies";
@@ -15,16 +12,10 @@ import { signerOf } from "../write/signer";
 import { mustBePending, requestIdSchema } from "./decide";
 import { replan } from "./replan";
 import { approvedBy, findRequest, type RequestRow, updateRequest } from "./rows";
+import { whyAgreementLapsed } from "./signer-reach";
 import { readStanding } from "./standing";
 
 export const saveRequestSchema = batchSchema.pick({ emergency: true, digest: true });
-
-/** Someone who was removed must not go on acting through what they left behind. */
-async function mayStillWrite(tx: Queryable, service: Service, { type, id }: Signer): Promise<boolean> {
-  if (type !== "user" || id === null) return id === null || service.tokens.ticketOf(id) !== undefined;
-  const [user] = await tx.select().from(users).where(eq(users.id, id));
-  return user !== undefined && can({ type, ...user }, "write");
-}
 
 /** Takes an agreement back: a schedule is held, and a request is open again. `row` has the approvals that remain. */
 export function withdrawAgreement(tx: Queryable, row: RequestRow, reason: string): Promise<unknown> {
@@ -79,8 +70,7 @@ export async function saveRequest(
         if (row.runAt && row.runAt.getTime() > Date.now())
           throw new FlagyardError("stale", `Request ${id} is scheduled for ${row.runAt.toISOString()}.`);
         ({ lapse, row: checked } = await readStanding(tx, latest, replan(context, snapshot, row)));
-        if (!(await mayStillWrite(tx, service, row.agreedBy)))
-          lapse ??= `${row.agreedBy.name} can no longer save changes.`;
+        lapse ??= await whyAgreementLapsed(context, tx, row, row.agreedBy);
         return lapse ? [] : row.operations;
       },
       async alsoWrite(tx, saved) {

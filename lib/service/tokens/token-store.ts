@@ -55,6 +55,11 @@ export class TokenStore {
     return entry.actor;
   }
 
+  byId(id: string): TokenActor | undefined {
+    if (id === SETTINGS_ACTOR.id) return this.settingsHash ? SETTINGS_ACTOR : undefined;
+    return [...this.entries.values()].find(({ actor }) => actor.id === id)?.actor;
+  }
+
   /** Stands for a token in an address, where it opens only a stream that says when to ask again. */
   ticketOf(tokenId: string): string | undefined {
     return this.tickets.get(tokenId);
