@@ -1,5 +1,6 @@
 import { Webhook } from "standardwebhooks";
 import { startReceiver } from "@/test/receiver";
+import { startSmtpServer } from "@/test/smtp-server";
 import { expect, expectAccessible, test } from "./fixtures";
 
 test.use({ serverEnv: { FLAGYARD_WEBHOOKS_ALLOW_PRIVATE: "true" } });
@@ -50,4 +51,40 @@ test("a webhook is created, tested, sent again, edited and deleted", async ({ ad
   await page.getByRole("menuitem", { name: "Delete" }).click();
   await dialog.getByRole("button", { name: "Delete" }).click();
   await expect(page.getByText("No webhooks yet")).toBeVisible();
+});
+
+test("with mail set up, an invitation arrives, a failure shows, and mail can be turned off", async ({
+  adminPage: page,
+  server,
+}) => {
+  const account = page.getByRole("button", { name: /^Account:/ });
+  await account.click();
+  await expect(page.getByRole("menu")).not.toContainText("emails");
+  const smtp = await startSmtpServer();
+  try {
+    smtp.refuse = ({ to }) => (to.startsWith("typo") ? [550, "No such mailbox"] : undefined);
+    await server.restart({ SMTP_URL: smtp.url });
+    await page.goto("/settings/users");
+    for (const email of ["typo@example.test", "new@example.test"]) {
+      await page.getByRole("button", { name: "Invite user" }).click();
+      await page.getByRole("dialog").getByLabel("Email").fill(email);
+      await page.keyboard.press("Enter");
+      await expect(page.getByRole("dialog")).toContainText(`Flagyard is emailing ${email}.`);
+      await page.getByRole("button", { name: "Done" }).click();
+    }
+    await expect.poll(() => smtp.received).toHaveLength(1);
+    await page.reload();
+    await expect(page.getByText("550 No such mailbox")).toBeVisible();
+    await expectAccessible(page);
+    await account.click();
+    await page.getByRole("menuitem", { name: "Turn emails off" }).click();
+    await expect(page.getByText("Flagyard no longer emails you")).toBeVisible();
+    await account.click();
+    await expect(page.getByRole("menuitem", { name: "Turn emails on" })).toBeVisible();
+    await page.context().clearCookies();
+    await page.goto(/^http\S+/m.exec(smtp.received[0].body)[0]);
+    await expect(page.getByLabel("Email")).toHaveValue("new@example.test");
+  } finally {
+    await smtp.stop();
+  }
 });

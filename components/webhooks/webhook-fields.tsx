@@ -3,6 +3,7 @@
 import type { ReactNode } from "react";
 import type { Webhook } from "@/app/actions/webhooks";
 import { useSnapshot } from "@/components/data/use-snapshot";
+import { useTeamNames } from "@/components/teams/use-teams";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
 import { Select } from "@/components/ui/select";
@@ -15,6 +16,7 @@ interface Fields {
   format: WebhookFormat;
   events: WebhookEvent[];
   environments: string[];
+  teams: string[];
 }
 
 export function readFields(form: FormData): Fields {
@@ -24,11 +26,14 @@ export function readFields(form: FormData): Fields {
     format: form.get("format") as WebhookFormat,
     events: form.getAll("events") as WebhookEvent[],
     environments: form.getAll("environments").map(String),
+    teams: form.getAll("teams").map(String),
   };
 }
 
 export function WebhookFields({ webhook }: { webhook?: Webhook }): ReactNode {
   const environments = useSnapshot().data?.environments.keys();
+  // Its own are there before the list has loaded, so that a quick save does not widen it.
+  const teams = [...new Set([...useTeamNames(), ...(webhook?.teams ?? [])])];
   return (
     <>
       <Field label="Name">
@@ -64,6 +69,7 @@ export function WebhookFields({ webhook }: { webhook?: Webhook }): ReactNode {
         options={[...(environments ?? webhook?.environments ?? [])]}
         initial={webhook?.environments ?? []}
       />
+      {teams.length > 0 && <FilterChoice name="teams" options={teams} initial={webhook?.teams ?? []} />}
     </>
   );
 }

@@ -11,7 +11,7 @@ import { createToken } from "@/lib/service/tokens/create-token";
 import { reportUsage } from "@/lib/service/usage/report-usage";
 import { inviteUser } from "@/lib/service/users/invite-user";
 import { startSsoSession } from "@/lib/service/users/start-sso-session";
-import { createWebhook } from "@/lib/service/webhooks/manage-webhooks";
+import { createWebhook, editWebhook } from "@/lib/service/webhooks/manage-webhooks";
 import { startReceiver } from "../receiver";
 import { addUser, logIn } from "../users";
 
@@ -72,6 +72,7 @@ export async function fill(system: Context) {
     if (!isDeferral(error)) throw error;
   });
 
+  await editWebhook(admin, { id: webhook.id, teams: ["discovery"] });
   await addUser(admin, "customer", "workspace-admin", ["acme"]);
   await inviteUser(admin, {
     email: "invited@example.test",

@@ -65,7 +65,7 @@ export async function approveRequest(
     if (now.planned.changes.length === 0)
       throw new FlagyardError("stale", "It would change nothing. Cancel it instead.");
     const fields = { ...planColumns(now.planned), ...withApproval(standing, actor) };
-    return updateRequest(tx, row, fields, {
+    return updateRequest(tx, context.service.settings, row, fields, {
       type: "request.approved",
       actor: signerOf(actor).name,
       text: comment,
@@ -90,7 +90,13 @@ function close(
         );
       const type =
         status === "cancelled" && row.runAt ? "schedule.cancelled" : (`request.${status}` as const);
-      return updateRequest(tx, row, { status }, { type, actor: signerOf(actor).name, text });
+      return updateRequest(
+        tx,
+        context.service.settings,
+        row,
+        { status },
+        { type, actor: signerOf(actor).name, text },
+      );
     });
 }
 
@@ -101,6 +107,12 @@ export async function commentOnRequest(context: Context, id: number, input: Rema
   return decide(context, "read", id, (tx, row, actor) => {
     const { comment: text } = parse(remarkSchema, input);
     if (text === "") throw new FlagyardError("invalid", "comment: must not be empty");
-    return updateRequest(tx, row, {}, { type: "request.commented", actor: signerOf(actor).name, text });
+    return updateRequest(
+      tx,
+      context.service.settings,
+      row,
+      {},
+      { type: "request.commented", actor: signerOf(actor).name, text },
+    );
   });
 }

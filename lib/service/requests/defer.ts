@@ -8,6 +8,7 @@ import type { Batch } from "@/lib/engine/model/schema/operations";
 import type { Snapshot } from "@/lib/engine/model/types";
 import type { Plan } from "@/lib/engine/plan/plan";
 import { describeMissing } from "@/lib/engine/words/describe-missing";
+import type { Settings } from "@/lib/system/settings";
 import { ownerOf } from "../tokens/owner-of";
 import { bind } from "../write/line-up";
 import { signerOf } from "../write/signer";
@@ -27,6 +28,7 @@ function checkSchedule({ at, emergency }: Batch, planned: Plan): void {
 /** Stores a batch that has to wait, and gives what its caller is to be told. The same one again is stored once. */
 export async function defer(
   tx: Queryable,
+  settings: Settings,
   actor: KnownActor,
   batch: Batch & { reverts?: number },
   { base, planned, guarded }: { base: Snapshot; planned: Plan; guarded: readonly string[] },
@@ -68,7 +70,7 @@ export async function defer(
     ? ` It needs ${describeMissing(request.missing)}.`
     : "";
   const type = needsApproval ? "request.opened" : "schedule.created";
-  if (!earlier) await announce(tx, { type, request, actor: author.name, text: "" });
+  if (!earlier) await announce(tx, settings, row, { type, request, actor: author.name, text: "" });
   const message = needsApproval
     ? `${guarded.join(" and ")} ${guarded.length > 1 ? "are" : "is"} protected, so this waits for approval as request ${row.id}.${from}`
     : `This is scheduled for ${request.at}, as request ${row.id}.`;

@@ -7,6 +7,7 @@ import type { ChangeRequest, RequestEvent } from "@/lib/engine/model/request";
 import { digestOf } from "@/lib/engine/plan/digest";
 import type { Plan } from "@/lib/engine/plan/plan";
 import { changeParts } from "@/lib/engine/words/describe-change";
+import type { Settings } from "@/lib/system/settings";
 import type { Budget } from "../workers/budget";
 import { announce } from "./announce";
 import { approvalsOf, missingOf, seatsOf, stillCounts } from "./approvers";
@@ -73,6 +74,7 @@ export async function findRequest(
 /** Every change to a request is also an event. */
 export async function updateRequest(
   tx: Queryable,
+  settings: Settings,
   row: RequestRow,
   fields: Partial<RequestRow>,
   event: Omit<RequestEvent, "request">,
@@ -80,6 +82,6 @@ export async function updateRequest(
   if (Object.keys(fields).length > 0) await tx.update(requests).set(fields).where(eq(requests.id, row.id));
   const updated = { ...row, ...fields };
   const request = toChangeRequest(updated, await readRoster(tx, [updated]));
-  await announce(tx, { ...event, request });
+  await announce(tx, settings, { ...row, ...fields }, { ...event, request });
   return request;
 }

@@ -4,6 +4,7 @@ import { authorise } from "@/lib/access/permissions";
 import { sameValue } from "@/lib/engine/model/canonical-json";
 import { FlagyardError } from "@/lib/engine/model/errors";
 import { batchSchema } from "@/lib/engine/model/schema/operations";
+import type { Settings } from "@/lib/system/settings";
 import type { Context } from "../context";
 import { parse } from "../parse";
 import { commit, type Saved, toSaved } from "../write/commit";
@@ -18,13 +19,19 @@ import { readStanding } from "./standing";
 export const saveRequestSchema = batchSchema.pick({ emergency: true, digest: true });
 
 /** Takes an agreement back: a schedule is held, and a request is open again. `row` has the approvals that remain. */
-export function withdrawAgreement(tx: Queryable, row: RequestRow, reason: string): Promise<unknown> {
+export function withdrawAgreement(
+  tx: Queryable,
+  settings: Settings,
+  row: RequestRow,
+  reason: string,
+): Promise<unknown> {
   const [status, type] =
     row.runAt && row.status !== "open"
       ? (["held", "schedule.held"] as const)
       : (["open", "request.outdated"] as const);
   return updateRequest(
     tx,
+    settings,
     row,
     { status, reason, agreedBy: null, needs: row.needs, approvals: row.approvals },
     { type, actor: "Flagyard", text: reason },
@@ -93,8 +100,8 @@ export async function saveRequest(
           changeCount: saved.changes.length,
         };
         await (lapse
-          ? withdrawAgreement(tx, checked, lapse)
-          : updateRequest(tx, row, { ...fields, ...asSaved }, event));
+          ? withdrawAgreement(tx, service.settings, checked, lapse)
+          : updateRequest(tx, service.settings, row, { ...fields, ...asSaved }, event));
       },
     },
     policy,

@@ -14,7 +14,7 @@ function recheck(context: Context, id: number, base: Snapshot): Promise<boolean>
     const stored = await findRequest(tx, id, { lock: true, budget: context.budget });
     if (stored.status !== "approved") return false;
     const { row, lapse } = await readStanding(tx, stored, replan(context, base, stored));
-    if (lapse) await withdrawAgreement(tx, row, lapse);
+    if (lapse) await withdrawAgreement(tx, context.service.settings, row, lapse);
     return Boolean(lapse);
   });
 }
@@ -22,7 +22,8 @@ function recheck(context: Context, id: number, base: Snapshot): Promise<boolean>
 function hold({ service, budget }: Context, id: number, reason: string): Promise<void> {
   return service.db.transaction(async (tx) => {
     const row = await findRequest(tx, id, { lock: true, budget });
-    if (row.status === "approved") await withdrawAgreement(tx, { ...row, approvals: [] }, reason);
+    if (row.status === "approved")
+      await withdrawAgreement(tx, service.settings, { ...row, approvals: [] }, reason);
   });
 }
 
@@ -36,7 +37,7 @@ export async function checkOwners(context: Context, id: number): Promise<void> {
     const teams = row.needs?.teams.length ?? 0;
     const hasMoved =
       teams > (stored.needs?.teams.length ?? 0) || row.approvals.length < stored.approvals.length;
-    if (lapse && teams > 0 && hasMoved) await withdrawAgreement(tx, row, lapse);
+    if (lapse && teams > 0 && hasMoved) await withdrawAgreement(tx, context.service.settings, row, lapse);
   });
 }
 

@@ -3,6 +3,7 @@ import type { Queryable } from "@/db/connection";
 import { flags } from "@/db/schema/catalogue";
 import { teams } from "@/db/schema/teams";
 import { tokens } from "@/db/schema/tokens";
+import { webhooks } from "@/db/schema/webhooks";
 import { authorise } from "@/lib/access/permissions";
 import { FlagyardError } from "@/lib/engine/model/errors";
 import type { Context } from "../context";
@@ -15,6 +16,12 @@ import { teamNameSchema } from "./schemas";
 async function findUse(tx: Queryable, team: string): Promise<string | undefined> {
   const [flag] = await tx.select().from(flags).where(eq(flags.owner, team)).orderBy(flags.archived).limit(1);
   if (flag) return `it owns the ${flag.archived ? "archived " : ""}flag '${flag.key}'`;
+  const [webhook] = await tx
+    .select()
+    .from(webhooks)
+    .where(arrayContains(webhooks.teams, [team]))
+    .limit(1);
+  if (webhook) return `the webhook '${webhook.name}' is limited to it`;
   const [token] = await tx
     .select()
     .from(tokens)

@@ -10,6 +10,7 @@ import { approveRequest } from "../requests/decide";
 import { readRequest } from "../requests/read-request";
 import { startRollout } from "../rollouts/start-rollout";
 import { pauseRollout, rollBackRollout } from "../rollouts/steer";
+import { deleteTeam } from "../teams/delete-team";
 import { putTeam } from "../teams/put-team";
 import { commit } from "../write/commit";
 import { sendWebhooks } from "./send/send-webhooks";
@@ -392,6 +393,7 @@ test("a team's webhook hears of what reaches its flags, also through a cascade, 
   await sql("update flags set owner = null where key = 'invoices'");
   await toggle("staging");
   expect(await heard()).toEqual(["changes.saved"]);
+  await expect(deleteTeam(admin, { name: "billing" })).rejects.toThrow("the webhook 'Hook' is limited to it");
 });
 
 test("a rollback is delivered, as signed JSON and in Slack's form", async () => {

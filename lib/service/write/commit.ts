@@ -90,7 +90,8 @@ export async function commit(
         const guarded = emergency === undefined ? protectedBy(base, planned).filter(policy.waitsIn) : [];
         const waits = guarded.length > 0 || at !== undefined;
         const deferral =
-          waits && (await defer(tx, actor, { ...batch, operations }, { base, planned, guarded }));
+          waits &&
+          (await defer(tx, service.settings, actor, { ...batch, operations }, { base, planned, guarded }));
         const { changes, effects } = waits ? { changes: [], effects: [] } : planned;
         const about = {
           comment,
