@@ -278,3 +278,15 @@ test("the preview's warnings are printed once, and stand in the Markdown", async
   expect(stdout).toMatch(/#### Warnings.*caseInsensitive is ignored on IN/s);
   expect(stderr.match(/Warning: Rule 1 of 'reports'/g)).toHaveLength(1);
 });
+
+test("sync creates a registry's teams and keeps other owners, and stale lists by owner", async () => {
+  const { flagyard, folder, call, save } = await project();
+  await call("PUT", "/api/teams/billing", {});
+  await save({ op: "edit", flag: "reports", definition: { owner: "billing", expiresAt: "2020-02-01" } });
+  const search = { ...flags.search, owner: "platform", expiresAt: "2020-01-01" };
+  writeFiles(folder, { "flags.json": JSON.stringify({ flags: { ...flags, search } }) });
+  expect((await flagyard("sync --yes")).stderr).toContain("The team 'platform' is created");
+  expect((await flagyard("stale")).stdout).toContain(
+    "billing:\n  reports  expired on 2020-02-01\n\nplatform:\n  search  expired on 2020-01-01",
+  );
+});

@@ -1,9 +1,10 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { importFile } from "@/lib/service/files/import-file";
 import { findSessionUser } from "@/lib/service/users/find-session-user";
 import { startSsoSession } from "@/lib/service/users/start-sso-session";
 import { openApi } from "@/test/api-client";
 import { query } from "@/test/database";
+import { startReceiver } from "@/test/receiver";
 import { addUser } from "@/test/users";
 
 const OIDC = {
@@ -13,7 +14,7 @@ const OIDC = {
 };
 
 test("a team is filled by hand and by its group", async () => {
-  const { call, service, databaseUrl } = await openApi(OIDC);
+  const { call, service, databaseUrl } = await openApi({ ...OIDC, FLAGYARD_WEBHOOKS_ALLOW_PRIVATE: "true" });
   await addUser({ service, actor: { type: "system", name: "test" } }, "ada", "admin");
   const put = (body) => call("PUT", "/api/teams/billing", body);
   const since = () => query(databaseUrl, "select since from team_members");
@@ -43,6 +44,13 @@ test("a team is filled by hand and by its group", async () => {
   await put({ members: ["bo@example.test"] });
   expect(await teamsAfterSignIn(["staff"])).toEqual(["billing"]);
 
+  const receiver = await startReceiver();
+  onTestFinished(receiver.stop);
+  for (const [kind, fields] of Object.entries({ token: { type: "admin" }, webhook: { url: receiver.url } })) {
+    const made = await call("POST", `/api/${kind}s`, { name: "Ours", teams: ["billing"], ...fields });
+    expect((await call("DELETE", "/api/teams/billing")).body.error.message).toContain(`${kind} 'Ours'`);
+    await call("DELETE", `/api/${kind}s/${made.body.id}`);
+  }
   await call("DELETE", "/api/teams/billing");
   const log = await query(databaseUrl, "select action from access_log where subject = 'billing' order by id");
   expect(log.map(({ action }) => action)).toEqual([

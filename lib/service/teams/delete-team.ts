@@ -27,7 +27,9 @@ async function findUse(tx: Queryable, team: string): Promise<string | undefined>
     .from(tokens)
     .where(arrayContains(tokens.teams, [team]))
     .limit(1);
-  return token && `the token '${token.name}' is limited to it`;
+  if (token) return `the token '${token.name}' is limited to it`;
+  const [webhook] = await tx.select().from(webhooks).where(sql`${webhooks.teams} ? ${team}`).limit(1);
+  return webhook && `the webhook '${webhook.name}' is limited to it`;
 }
 
 export async function deleteTeam({ actor, service }: Context, input: { name: string }): Promise<void> {
