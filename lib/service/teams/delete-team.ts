@@ -16,12 +16,6 @@ import { teamNameSchema } from "./schemas";
 async function findUse(tx: Queryable, team: string): Promise<string | undefined> {
   const [flag] = await tx.select().from(flags).where(eq(flags.owner, team)).orderBy(flags.archived).limit(1);
   if (flag) return `it owns the ${flag.archived ? "archived " : ""}flag '${flag.key}'`;
-  const [webhook] = await tx
-    .select()
-    .from(webhooks)
-    .where(arrayContains(webhooks.teams, [team]))
-    .limit(1);
-  if (webhook) return `the webhook '${webhook.name}' is limited to it`;
   const [token] = await tx
     .select()
     .from(tokens)
