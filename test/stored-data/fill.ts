@@ -54,7 +54,7 @@ export async function fill(system: Context) {
   await save("An owner", {
     op: "edit",
     flag: "beta",
-    definition: { owner: "discovery", expiresAt: "2030-01-31" },
+    definition: { owner: "discovery" },
   });
   await save("A new checkout", create("checkout", {}));
   const metrics = [{ metric: "errors" }];
