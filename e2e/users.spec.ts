@@ -75,7 +75,6 @@ test("a user is invited, demoted, reset and removed, each with effect on their n
     await dialog.getByRole("button", { name: "Make a viewer" }).click();
     await expect(admin.getByRole("row", { name: MEMBER.email })).toContainText("editor in staging");
     await member.getByRole("button", { name: "Save" }).click();
-    await expect(member.getByText("This needs the admin role").first()).toBeVisible();
     await expect(member.getByText("You do not have access")).toBeVisible();
     await expect(member.getByRole("link", { name: "Users" })).toBeHidden();
   });

@@ -39,7 +39,7 @@ export function RoleDialog({ user, onClose }: { user: User; onClose: () => void 
   return (
     <FormDialog
       title={`Role of ${user.name}`}
-      description="A change applies at once, and is recorded in the access log."
+      description="What you save applies to their next request, and goes into the access log."
       submitLabel={differs ? `Make ${withArticle(rights.role)}` : "Save"}
       mutation={change}
       onClose={onClose}

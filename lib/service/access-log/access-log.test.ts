@@ -6,6 +6,8 @@ import { openTestService, userActor } from "@/test/service";
 import { FILL_SETTINGS } from "@/test/stored-data/fill";
 import { addUser, PASSWORD, tokenOf } from "@/test/users";
 import { saveChanges } from "../changes/save-changes";
+import { deleteTeam } from "../teams/delete-team";
+import { putTeam } from "../teams/put-team";
 import { createToken } from "../tokens/create-token";
 import { revokeToken } from "../tokens/revoke-token";
 import { listTokensOfUser } from "../tokens/tokens-of-user";
@@ -132,6 +134,33 @@ test("a webhook is recorded without its secret or the path of its URL", async ()
   ]);
   const stored = JSON.stringify(await query(databaseUrl, "select * from access_log"));
   for (const hidden of ["hidden", secret, replaced.secret]) expect(stored).not.toContain(hidden);
+});
+
+test("teams are recorded with their members, and with what is limited to them", async () => {
+  const { email } = await inviteUser(admin, { email: "payer@example.test", role: "viewer" });
+  const [{ subjectId: id }] = (await listAccessLog(admin)).data;
+  for (const members of [["first@example.test"], ["first@example.test"], [email]])
+    await putTeam(admin, { name: "billing", members });
+  await putTeam(admin, { name: "billing", group: "finance" });
+  const webhook = await createWebhook(admin, { name: "Bills", url: "http://127.0.0.1:9" });
+  await editWebhook(admin, { id: webhook.id, teams: ["billing"] });
+  await createToken(admin, { name: "CI", type: "admin", role: "editor", teams: ["billing"] });
+  await expect(deleteTeam(admin, { name: "billing" })).rejects.toMatchObject({ code: "in_use" });
+  await removeUser(admin, { id });
+  await putTeam(admin, { name: "spare", members: [] });
+  await deleteTeam(admin, { name: "spare" });
+  expect(await news()).toEqual([
+    "admin invited payer as a viewer.",
+    "admin created the team billing with first.",
+    "admin added payer to the team billing and removed first from the team billing.",
+    "admin tied the team billing to the single sign-on group finance.",
+    "admin created the webhook “Bills”, which posts to http://127.0.0.1:9.",
+    "admin changed the teams of the webhook “Bills” from any to billing.",
+    "admin created the admin token “CI” (editor, only the flags of billing).",
+    "admin removed payer, who was a viewer and a member of billing.",
+    "admin created the team spare.",
+    "admin deleted the team spare.",
+  ]);
 });
 
 test.each(["update access_log set actor = 'x'", "delete from access_log", "truncate access_log"])(

@@ -7,6 +7,7 @@ import { authorise } from "@/lib/access/permissions";
 import { recordUser, userFacts } from "../access-log/record-user";
 import type { Context } from "../context";
 import { parse } from "../parse";
+import { teamsOfUser } from "../teams/read-teams";
 import { type Token, toToken } from "../tokens/list-tokens";
 import { deleteTokens, forgetTokens } from "../tokens/revoke-token";
 import { ownedBy } from "../tokens/tokens-of-user";
@@ -29,7 +30,10 @@ export async function removeUser({ service, actor }: Context, input: RemovalInpu
   const { email, revoked, remaining } = await withUsersLocked(service, async (tx) => {
     const user = await getUser(tx, id);
     await assertNotLastAdmin(tx, service.settings, user);
-    await recordUser(tx, actor, "user.removed", user, { from: await userFacts(tx, id) });
+    const [memberships] = await tx.select({ teams: teamsOfUser }).from(users).where(eq(users.id, id));
+    await recordUser(tx, actor, "user.removed", user, {
+      from: { ...(await userFacts(tx, id)), ...memberships },
+    });
     await tx.delete(users).where(eq(users.id, id));
     const theirs = ownedBy(user.email);
     return {
