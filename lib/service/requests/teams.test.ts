@@ -242,6 +242,15 @@ test("a schedule is held when an approver has left or was demoted, and keeps its
   expect(await fire()).toMatchObject({ status: "held", missing: [{ team: "platform", admins: true }] });
   await approve(amy, id);
   expect(await fire()).toMatchObject({ status: "saved", approvedBy: mail("amy") });
+
+  const unreviewed = await ask(pat, [limit], { environment: "development", at: "2999-01-01T00:00:00Z" });
+  await query(
+    databaseUrl,
+    `update users set environment_roles = '{"development": "viewer"}' where name = 'pat'`,
+  );
+  await query(databaseUrl, "update proposals set run_at = now()");
+  await settleRequest(admin, unreviewed, true);
+  expect((await read(unreviewed)).reason).toBe(`${mail("pat")} can no longer change 'api' in 'development'.`);
 });
 
 test("only its author, an approver or an admin closes a request", async () => {
