@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { OperationsReview } from "@/components/review/operations-review";
 import { Button } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
-import { Dialog } from "@/components/ui/dialog";
+import { Dialog, DialogCancel } from "@/components/ui/dialog";
 import type { EditStatus } from "./use-edit";
 
 interface EditDialogProps {
@@ -54,7 +54,7 @@ export function EditDialog({
                 {error}
               </Callout>
             )}
-            <Button onClick={onClose}>Cancel</Button>
+            <DialogCancel />
             <Button type="submit" variant="primary" loading={status.saving} disabled={Boolean(problem)}>
               {submitLabel}
             </Button>

@@ -5,7 +5,7 @@ import { counted, named } from "@/components/draft/wording";
 import { useCan } from "@/components/shell/current-user";
 import { Button } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
-import { Dialog } from "@/components/ui/dialog";
+import { Dialog, DialogCancel } from "@/components/ui/dialog";
 import { errorMessage } from "@/components/ui/error-message";
 import { Field } from "@/components/ui/field";
 import { SkeletonRows } from "@/components/ui/skeleton";
@@ -69,6 +69,7 @@ export function ReviewDialog<Plan extends Reviewed, Saved extends Outcome>(
   const seesHistory = useCan("read");
   const needsApproval = Boolean(plan?.needsApproval.length);
   const atOnce = typeof saveLabel === "string" ? saveLabel : plan ? saveLabel(plan) : "Save";
+  const losesComment = !props.onCommentChange && comment !== (props.comment ?? "");
   const ready = batchTerms && review.ready && !props.disabled;
 
   async function save(): Promise<void> {
@@ -95,6 +96,7 @@ export function ReviewDialog<Plan extends Reviewed, Saved extends Outcome>(
           {props.description} {plan && describeWait(plan)}
         </>
       }
+      unsaved={!saving && (losesComment || Boolean(terms.reason || terms.time))}
       onSubmit={save}
       footer={
         <>
@@ -104,9 +106,7 @@ export function ReviewDialog<Plan extends Reviewed, Saved extends Outcome>(
               {errorMessage(refusal)}
             </Callout>
           )}
-          <Button disabled={saving} onClick={onClose}>
-            {props.closeLabel ?? "Cancel"}
-          </Button>
+          <DialogCancel disabled={saving}>{props.closeLabel}</DialogCancel>
           <Button
             type="submit"
             variant={props.danger ? "danger" : "primary"}

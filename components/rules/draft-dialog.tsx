@@ -4,7 +4,7 @@ import { type ReactNode, useEffect, useRef, useState } from "react";
 import { flushSync } from "react-dom";
 import { Button } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
-import { Dialog } from "@/components/ui/dialog";
+import { Dialog, DialogCancel } from "@/components/ui/dialog";
 
 interface DraftDialogProps {
   title: string;
@@ -69,7 +69,7 @@ export function DraftDialog({
               {refusal}
             </Callout>
           )}
-          <Button onClick={onClose}>Cancel</Button>
+          <DialogCancel />
           {/* Keeps the focus, and so the layout, still: leaving a list adds a chip, which can move this button mid-click. */}
           <Button
             type="submit"

@@ -3,7 +3,7 @@
 import type { ReactNode } from "react";
 import { Button } from "./button";
 import { Callout } from "./callout";
-import { Dialog } from "./dialog";
+import { Dialog, DialogCancel } from "./dialog";
 import { errorMessage } from "./error-message";
 
 interface FormDialogProps {
@@ -32,7 +32,7 @@ export function FormDialog({
       onSubmit={mutation.mutate}
       footer={
         <>
-          <Button onClick={onClose}>Cancel</Button>
+          <DialogCancel />
           <Button type="submit" variant="primary" loading={mutation.isPending}>
             {submitLabel}
           </Button>

@@ -11,6 +11,7 @@ interface Toast {
   failed: boolean;
   message: string;
   revision?: number;
+  undo?: () => void;
 }
 
 const MAX_SHOWN = 3;
@@ -33,16 +34,17 @@ function dismiss(id: number): void {
   publish(shown.filter((item) => item.id !== id));
 }
 
-function show(message: string, failed: boolean, revision?: number): void {
+function show(message: string, failed: boolean, revision?: number, undo?: () => void): void {
   const id = ++lastId;
-  publish([...shown, { id, failed, message, revision }].slice(-MAX_SHOWN));
-  setTimeout(() => dismiss(id), failed || revision ? 10_000 : 4_000);
+  publish([...shown, { id, failed, message, revision, undo }].slice(-MAX_SHOWN));
+  setTimeout(() => dismiss(id), failed || revision || undo ? 10_000 : 4_000);
 }
 
 export const toast = {
   success: (message: string): void => show(message, false),
   /** Links to the revision that a save made. */
   saved: (message: string, revision: number | undefined): void => show(message, false, revision),
+  undoable: (message: string, undo: () => void): void => show(message, false, undefined, undo),
   error: (error: unknown): void => show(errorMessage(error), true),
 };
 
@@ -57,7 +59,7 @@ export function Toaster(): ReactNode {
       aria-live="polite"
       className="pointer-events-none fixed inset-x-3 bottom-20 z-60 flex flex-col items-center gap-2 sm:right-5 sm:items-end"
     >
-      {toasts.map(({ id, failed, message, revision }) => (
+      {toasts.map(({ id, failed, message, revision, undo }) => (
         <div
           key={id}
           className="flex max-w-sm animate-rise items-center gap-2.5 rounded-lg border bg-raised py-1.5 pr-1.5 pl-3 shadow-popup"
@@ -73,6 +75,18 @@ export function Toaster(): ReactNode {
             >
               Revision {revision}
             </Link>
+          )}
+          {undo && (
+            <button
+              type="button"
+              className="link pointer-events-auto shrink-0 p-1"
+              onClick={() => {
+                dismiss(id);
+                undo();
+              }}
+            >
+              Undo
+            </button>
           )}
           <IconButton label="Dismiss" size="sm" className="pointer-events-auto" onClick={() => dismiss(id)}>
             <X />

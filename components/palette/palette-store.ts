@@ -1,0 +1,25 @@
+import { useSyncExternalStore } from "react";
+
+/** What the palette, or a shortcut, has opened. */
+export type Overlay = "search" | "shortcuts" | "new-flag" | "revert" | null;
+
+const listeners = new Set<() => void>();
+let shown: Overlay = null;
+
+export function showOverlay(overlay: Overlay): void {
+  shown = overlay;
+  for (const listener of listeners) listener();
+}
+
+function subscribe(listener: () => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+export function useOverlay(): Overlay {
+  return useSyncExternalStore(
+    subscribe,
+    () => shown,
+    () => null,
+  );
+}

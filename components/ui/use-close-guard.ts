@@ -1,0 +1,44 @@
+import { useEffect, useRef, useState } from "react";
+
+export interface CloseGuard {
+  /** Closing was asked for, and waits for an answer. */
+  asking: boolean;
+  noteInput: () => void;
+  requestClose: () => void;
+  keepEditing: () => void;
+}
+
+/** Asks before typed work is dropped. Unless `unsaved` says otherwise, any input counts as such. */
+export function useCloseGuard(open: boolean, close: () => void, unsaved: boolean | undefined): CloseGuard {
+  const [touched, setTouched] = useState(false);
+  const [asking, setAsking] = useState(false);
+  if (!open && (touched || asking)) {
+    setTouched(false);
+    setAsking(false);
+  }
+  const guarded = open && (unsaved ?? touched);
+  const focused = useRef<Element>(null);
+  useEffect(() => {
+    if (!asking && focused.current instanceof HTMLElement) focused.current.focus();
+    if (!asking) focused.current = null;
+  }, [asking]);
+  useEffect(() => {
+    if (!guarded) return;
+    const warn = (event: Event): void => event.preventDefault();
+    window.addEventListener("beforeunload", warn);
+    return () => window.removeEventListener("beforeunload", warn);
+  }, [guarded]);
+  return {
+    asking: asking && guarded,
+    noteInput() {
+      setTouched(true);
+    },
+    // A second Escape takes the question back, so that a held key loses nothing.
+    requestClose() {
+      if (!guarded) return close();
+      if (!asking) focused.current = document.activeElement;
+      setAsking(!asking);
+    },
+    keepEditing: () => setAsking(false),
+  };
+}
