@@ -1,7 +1,8 @@
 import type { Metadata } from "next";
 import { cookies } from "next/headers";
 import type { ReactNode } from "react";
-import { parseTheme, THEME_COOKIE } from "@/components/shell/theme";
+import { THEME_COOKIE } from "@/components/shell/device-cookies";
+import { parseTheme } from "@/components/shell/theme";
 import { Toaster } from "@/components/ui/toast";
 import "./globals.css";
 

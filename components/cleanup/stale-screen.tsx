@@ -19,7 +19,6 @@ import type { Snapshot } from "@/lib/engine/model/types";
 import { DEFAULT_STALE_DAYS, liveEnvironments } from "@/lib/engine/statistics/find-stale";
 import { StaleList } from "./stale-list";
 
-const TITLE = "Stale flags";
 const DAYS = [7, DEFAULT_STALE_DAYS, 30, 60, 90];
 
 function Stale({ snapshot }: { snapshot: Snapshot }): ReactNode {
@@ -37,7 +36,7 @@ function Stale({ snapshot }: { snapshot: Snapshot }): ReactNode {
   return (
     <>
       <PageHeader
-        title={TITLE}
+        title="Flags"
         description="Releases and experiments that seem to have done their job, and any flag that has expired."
       />
       <div className="mb-3 flex flex-wrap items-center gap-2">
@@ -83,5 +82,5 @@ function Stale({ snapshot }: { snapshot: Snapshot }): ReactNode {
 }
 
 export function StaleScreen(): ReactNode {
-  return <WithSnapshot title={TITLE}>{(snapshot) => <Stale snapshot={snapshot} />}</WithSnapshot>;
+  return <WithSnapshot title="Flags">{(snapshot) => <Stale snapshot={snapshot} />}</WithSnapshot>;
 }

@@ -2,6 +2,7 @@
 
 import { ArrowLeftRight, Layers } from "lucide-react";
 import { type ReactNode, useEffect } from "react";
+import { useEnvironment } from "@/components/data/use-environment";
 import { WithSnapshot } from "@/components/data/with-snapshot";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Field } from "@/components/ui/field";
@@ -16,7 +17,7 @@ import { Differences } from "./differences";
 /** The target is the URL's `environment`, so the draft bar is the target's. */
 function Compare({ target }: { target: Snapshot }): ReactNode {
   const [asked, setFrom] = useUrlParam("from");
-  const [, setTo] = useUrlParam("environment");
+  const [, setTo] = useEnvironment();
   const names = listedEnvironments(target).map(({ name }) => name);
   const to = target.environment;
   const from = asked !== to && names.includes(asked) ? asked : names[names.indexOf(to) - 1];
@@ -43,7 +44,7 @@ function Compare({ target }: { target: Snapshot }): ReactNode {
   return (
     <>
       <PageHeader
-        title="Compare"
+        title="Flags"
         description="Choose differences to promote. They go into your draft, and nothing changes until you review it."
       />
       {from && (
@@ -72,5 +73,5 @@ function Compare({ target }: { target: Snapshot }): ReactNode {
 }
 
 export function CompareScreen(): ReactNode {
-  return <WithSnapshot title="Compare">{(snapshot) => <Compare target={snapshot} />}</WithSnapshot>;
+  return <WithSnapshot title="Flags">{(snapshot) => <Compare target={snapshot} />}</WithSnapshot>;
 }

@@ -2,8 +2,8 @@
 
 import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { fetchSnapshot } from "@/app/actions/flags";
+import { useEnvironment } from "@/components/data/use-environment";
 import { unwrap } from "@/components/ui/unwrap";
-import { useUrlParam } from "@/components/ui/use-url-param";
 import type { Snapshot } from "@/lib/engine/model/types";
 import { applyUpdate, type SnapshotUpdate } from "@/lib/engine/model/wire";
 import { FLAG_DATA } from "./query-keys";
@@ -15,10 +15,10 @@ interface Held {
 
 const selectSnapshot = (held: Held): Snapshot => held.snapshot;
 
-/** The saved flags of one environment: the given one, else the URL's, else the server's. Refetches only the difference. */
+/** The saved flags of one environment: the given one, else the chosen one. Refetches only the difference. */
 export function useSnapshot(environment?: string): UseQueryResult<Snapshot> {
-  const [inUrl] = useUrlParam("environment");
-  const name = environment ?? inUrl;
+  const [chosen] = useEnvironment();
+  const name = environment ?? chosen;
   return useQuery({
     queryKey: [FLAG_DATA, "snapshot", name],
     queryFn: async ({ client, queryKey }): Promise<Held> => {

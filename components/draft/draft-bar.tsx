@@ -2,10 +2,10 @@
 
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
+import { useEnvironment } from "@/components/data/use-environment";
 import { useSnapshot } from "@/components/data/use-snapshot";
 import { HiddenChanges } from "@/components/flags/hidden-changes";
 import { DraftReview } from "@/components/review/draft-review";
-import { useUrlParam } from "@/components/ui/use-url-param";
 import type { Snapshot } from "@/lib/engine/model/types";
 import { DraftFrame } from "./draft-frame";
 import { DraftSummary } from "./draft-summary";
@@ -38,7 +38,7 @@ function Bar({ snapshot }: { snapshot: Snapshot }): ReactNode {
 }
 
 function DraftsElsewhere({ environments }: { environments: readonly string[] }): ReactNode {
-  const [, setEnvironment] = useUrlParam("environment");
+  const [, setEnvironment] = useEnvironment();
   return (
     <p className="flex flex-wrap gap-x-1.5 text-xs text-muted">
       {environments.length === 1 ? "A draft is waiting in" : "Drafts are waiting in"}{" "}

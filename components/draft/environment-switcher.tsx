@@ -1,10 +1,12 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { useEnvironment } from "@/components/data/use-environment";
 import { ViewerHere } from "@/components/shell/viewer-here";
+import { cn } from "@/components/ui/cn";
+import { EnvironmentName, useEnvironmentLook } from "@/components/ui/environment-name";
+import { EnvironmentSelect } from "@/components/ui/environment-select";
 import { SegmentedControl } from "@/components/ui/segmented-control";
-import { Select } from "@/components/ui/select";
-import { useUrlParam } from "@/components/ui/use-url-param";
 import { listedEnvironments } from "@/lib/engine/model/snapshot";
 import type { Snapshot } from "@/lib/engine/model/types";
 
@@ -28,19 +30,42 @@ export function EnvironmentChoice({
   names: readonly string[];
   fallback: string;
 }): ReactNode {
-  const [chosen, choose] = useUrlParam("environment");
+  const [chosen, choose] = useEnvironment();
   const value = chosen || fallback;
-  if (names.length <= MAX_SEGMENTS) {
-    const options = names.map((name) => ({ value: name, label: name }));
-    return <SegmentedControl label="Environment" value={value} onChange={choose} options={options} />;
-  }
+  const options = names.map((name) => ({ value: name, label: <EnvironmentName name={name} /> }));
   return (
-    <Select aria-label="Environment" value={value} onChange={(event) => choose(event.target.value)}>
-      {names.map((name) => (
-        <option key={name} value={name}>
-          {name}
-        </option>
-      ))}
-    </Select>
+    <>
+      <ProtectedMark name={value} />
+      {names.length <= MAX_SEGMENTS ? (
+        <SegmentedControl label="Environment" value={value} onChange={choose} options={options} />
+      ) : (
+        <EnvironmentSelect
+          aria-label="Environment"
+          names={names}
+          value={value}
+          onChange={(event) => choose(event.target.value)}
+        />
+      )}
+    </>
+  );
+}
+
+/** A line along the top of the window, which stays in sight when the switcher has scrolled away. */
+function ProtectedMark({ name }: { name: string }): ReactNode {
+  const { colour, locked } = useEnvironmentLook(name);
+  if (!locked) return null;
+  return (
+    <div
+      aria-hidden="true"
+      className={cn(
+        "pointer-events-none fixed top-0 right-0 left-(--sidebar) z-40 flex h-0.5 items-start justify-center",
+        colour,
+      )}
+    >
+      <EnvironmentName
+        name={name}
+        className="mt-0.5 max-w-28 rounded-b-md border border-t-0 bg-raised px-2 text-2xs font-medium sm:max-w-60"
+      />
+    </div>
   );
 }

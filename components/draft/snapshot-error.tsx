@@ -2,10 +2,10 @@
 
 import { Layers } from "lucide-react";
 import type { ReactNode } from "react";
+import { useEnvironment } from "@/components/data/use-environment";
 import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ErrorState } from "@/components/ui/error-state";
-import { useUrlParam } from "@/components/ui/use-url-param";
 import { isFlagyardError } from "@/lib/engine/model/errors";
 
 export function isUnknownEnvironment(error: unknown): boolean {
@@ -14,7 +14,7 @@ export function isUnknownEnvironment(error: unknown): boolean {
 
 /** Why `useSnapshot` failed, with a way out when the URL names an environment that does not exist. */
 export function SnapshotError({ error, onRetry }: { error: unknown; onRetry: () => void }): ReactNode {
-  const [environment, setEnvironment] = useUrlParam("environment");
+  const [environment, setEnvironment] = useEnvironment();
   if (!environment || !isUnknownEnvironment(error)) return <ErrorState error={error} onRetry={onRetry} />;
   return (
     <EmptyState

@@ -8,11 +8,11 @@ import { EntitlementsTable } from "./entitlements-table";
 
 export function EntitlementsScreen(): ReactNode {
   return (
-    <WithSnapshot title="Entitlements">
+    <WithSnapshot title="Workspaces">
       {(snapshot) => (
         <>
           <PageHeader
-            title="Entitlements"
+            title="Workspaces"
             description="What each workspace was granted, singly or as a plan."
             actions={<EnvironmentSwitcher snapshot={snapshot} />}
           />

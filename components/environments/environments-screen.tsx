@@ -3,6 +3,7 @@
 import { Lock, Plus, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { MoveButtons } from "@/components/changes/move-buttons";
+import { useEnvironment } from "@/components/data/use-environment";
 import { WithSnapshot } from "@/components/data/with-snapshot";
 import { EnvironmentSwitcher } from "@/components/draft/environment-switcher";
 import { useCan } from "@/components/shell/current-user";
@@ -12,7 +13,6 @@ import { IconButton } from "@/components/ui/icon-button";
 import { Item, ItemList } from "@/components/ui/item-list";
 import { PageHeader } from "@/components/ui/page-header";
 import { Section } from "@/components/ui/section";
-import { useUrlParam } from "@/components/ui/use-url-param";
 import type { Operation } from "@/lib/engine/model/operations";
 import { listedEnvironments } from "@/lib/engine/model/snapshot";
 import type { Snapshot } from "@/lib/engine/model/types";
@@ -33,7 +33,7 @@ function Environments({ snapshot }: { snapshot: Snapshot }): ReactNode {
   const [deleting, setDeleting] = useState<string | null>(null);
   const [protecting, setProtecting] = useState<{ name: string; protect: boolean }>();
   const isProtected = (name: string): boolean => snapshot.environments.get(name)?.protected ?? false;
-  const [chosen, choose] = useUrlParam("environment");
+  const [chosen, choose] = useEnvironment();
   const names = listedEnvironments(snapshot).map(({ name }) => name);
 
   function askToDelete(name: string): void {

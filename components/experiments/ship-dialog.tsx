@@ -2,10 +2,10 @@
 
 import type { ReactNode } from "react";
 import { tryPlan } from "@/components/changes/try-plan";
+import { useEnvironment } from "@/components/data/use-environment";
 import { useDraft } from "@/components/draft/use-draft";
 import { DraftDialog } from "@/components/rules/draft-dialog";
 import { Callout } from "@/components/ui/callout";
-import { useUrlParam } from "@/components/ui/use-url-param";
 import type { Experiment } from "@/lib/engine/model/experiment";
 import type { Operation } from "@/lib/engine/model/operations";
 import type { Snapshot } from "@/lib/engine/model/types";
@@ -21,7 +21,7 @@ interface ShipDialogProps {
 export function ShipDialog({ snapshot, experiment, variant, onClose }: ShipDialogProps): ReactNode {
   const { flag, environment, status } = experiment;
   const draft = useDraft(snapshot);
-  const [, showEnvironment] = useUrlParam("environment");
+  const [, showEnvironment] = useEnvironment();
   const caution = cautionAbout(experiment, variant);
   const isReplaced = (operation: Operation): boolean =>
     (operation.op === "rules" || operation.op === "end-study") && operation.flag === flag;

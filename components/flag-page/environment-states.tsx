@@ -4,6 +4,7 @@ import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { fetchFlagStandings } from "@/app/actions/flag-page";
 import { FLAG_DATA } from "@/components/data/query-keys";
+import { useEnvironment } from "@/components/data/use-environment";
 import { useDraft } from "@/components/draft/use-draft";
 import { PendingLinks } from "@/components/flags/pending-links";
 import { usePending } from "@/components/flags/use-pending";
@@ -18,7 +19,6 @@ import { RelativeTime } from "@/components/ui/relative-time";
 import { SkeletonRows } from "@/components/ui/skeleton";
 import { Switch } from "@/components/ui/switch";
 import { unwrap } from "@/components/ui/unwrap";
-import { useUrlParam } from "@/components/ui/use-url-param";
 import { ValueButton, ValueChip } from "@/components/values/value-button";
 import { labelOf } from "@/lib/engine/model/definition";
 import { isRemote } from "@/lib/engine/model/remote";
@@ -42,7 +42,7 @@ function valueIn(flag: Flag, off: boolean, state: { value?: Json }): string {
 export function EnvironmentStates({ snapshot, flag }: { snapshot: Snapshot; flag: Flag }): ReactNode {
   const draft = useDraft(snapshot);
   const canWrite = useCanWriteIn(snapshot.environment);
-  const [, choose] = useUrlParam("environment");
+  const [, choose] = useEnvironment();
   const { data, error, refetch } = useQuery({
     queryKey: [FLAG_DATA, "standings", flag.key],
     queryFn: async () => unwrap(await fetchFlagStandings(flag.key)),

@@ -1,10 +1,10 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { useEnvironment } from "@/components/data/use-environment";
 import type { Draft } from "@/components/draft/use-draft";
 import { useRolloutsByFlag } from "@/components/rollouts/use-rollouts";
 import { useCanWriteIn } from "@/components/shell/current-user";
-import { useUrlParam } from "@/components/ui/use-url-param";
 import { servedValues } from "@/components/values/served-values";
 import { isOff } from "@/lib/engine/evaluate/flag-standing";
 import { stateOf } from "@/lib/engine/model/snapshot";
@@ -29,7 +29,7 @@ interface FlagListProps {
 
 export function FlagList({ snapshot, draft, groups }: FlagListProps): ReactNode {
   const canWrite = useCanWriteIn(snapshot.environment);
-  const [linkEnvironment] = useUrlParam("environment");
+  const [linkEnvironment] = useEnvironment();
   const { next } = draft.plan;
   const marks = draftMarks(draft.plan);
   const pendingOf = usePending(snapshot.environment);

@@ -1,6 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { useEnvironment } from "@/components/data/use-environment";
 import { useSnapshot } from "@/components/data/use-snapshot";
 import { EnvironmentSwitcher } from "@/components/draft/environment-switcher";
 import { isUnknownEnvironment, SnapshotError } from "@/components/draft/snapshot-error";
@@ -9,7 +10,6 @@ import { Callout } from "@/components/ui/callout";
 import { errorMessage } from "@/components/ui/error-message";
 import { PageHeader } from "@/components/ui/page-header";
 import { SkeletonRows } from "@/components/ui/skeleton";
-import { useUrlParam } from "@/components/ui/use-url-param";
 import { Catalogue } from "./catalogue";
 import { shownFlags } from "./filters";
 import { NoFlags } from "./no-flags";
@@ -17,7 +17,7 @@ import { useLastDefined } from "./use-last-defined";
 
 export function FlagsScreen(): ReactNode {
   const { data, error, refetch } = useSnapshot();
-  const [environment] = useUrlParam("environment");
+  const [environment] = useEnvironment();
   const snapshot = environment && isUnknownEnvironment(error) ? undefined : data;
   // The switcher keeps its place, and the focus, while another environment loads.
   const latest = useLastDefined(snapshot);

@@ -30,7 +30,7 @@ function Graph({ snapshot }: { snapshot: Snapshot }): ReactNode {
   const selection = useMemo(() => selectGraph({ flags, hosted }, focus), [flags, hosted, focus]);
   return (
     <>
-      <PageHeader title="Graph" className="mb-3" actions={<EnvironmentSwitcher snapshot={snapshot} />} />
+      <PageHeader title="Flags" className="mb-3" actions={<EnvironmentSwitcher snapshot={snapshot} />} />
       <div className="mb-3 flex flex-wrap items-center gap-2">
         <FlagKeyInput
           snapshot={snapshot}
@@ -79,5 +79,5 @@ function Graph({ snapshot }: { snapshot: Snapshot }): ReactNode {
 }
 
 export function GraphScreen(): ReactNode {
-  return <WithSnapshot title="Graph">{(snapshot) => <Graph snapshot={snapshot} />}</WithSnapshot>;
+  return <WithSnapshot title="Flags">{(snapshot) => <Graph snapshot={snapshot} />}</WithSnapshot>;
 }

@@ -1,8 +1,6 @@
-export const THEME_COOKIE = "flagyard.theme";
+import { rememberOnDevice, THEME_COOKIE } from "./device-cookies";
 
 export type Theme = "system" | "light" | "dark";
-
-const YEAR_SECONDS = 365 * 24 * 60 * 60;
 
 export function parseTheme(value: string | undefined): Theme {
   return value === "light" || value === "dark" ? value : "system";
@@ -10,6 +8,5 @@ export function parseTheme(value: string | undefined): Theme {
 
 export function applyTheme(theme: Theme): void {
   document.documentElement.dataset.theme = theme;
-  // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API is missing on plain HTTP
-  document.cookie = `${THEME_COOKIE}=${theme}; path=/; max-age=${YEAR_SECONDS}; samesite=lax`;
+  rememberOnDevice(THEME_COOKIE, theme);
 }

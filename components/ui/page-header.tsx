@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { ViewTabs } from "@/components/shell/view-tabs";
 import { cn } from "./cn";
 
 interface PageHeaderProps {
@@ -12,8 +13,9 @@ export function PageHeader({ title, description, actions, className }: PageHeade
   return (
     <header className={cn("mb-5 flex flex-wrap items-center justify-between gap-x-4 gap-y-1", className)}>
       <h1 className="min-w-0 text-xl/8 font-semibold tracking-tight wrap-anywhere">{title}</h1>
+      <ViewTabs />
       {actions && <div className="flex max-w-full flex-wrap items-center gap-2">{actions}</div>}
-      {description && <div className="w-full text-muted wrap-anywhere">{description}</div>}
+      {description && <div className="w-full text-muted max-sm:order-2 wrap-anywhere">{description}</div>}
     </header>
   );
 }

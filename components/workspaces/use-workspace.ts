@@ -2,14 +2,14 @@ import { type UseQueryResult, useQuery, useQueryClient } from "@tanstack/react-q
 import { useEffect } from "react";
 import { fetchWorkspace, type WorkspaceView } from "@/app/actions/workspaces";
 import { FLAG_DATA } from "@/components/data/query-keys";
+import { useEnvironment } from "@/components/data/use-environment";
 import { useCan } from "@/components/shell/current-user";
 import { ownPath } from "@/components/ui/own-url";
 import { unwrap } from "@/components/ui/unwrap";
-import { useUrlParam } from "@/components/ui/use-url-param";
 import { followStream } from "@/lib/sdk/follow-stream";
 
 export function useWorkspace(workspace: string): UseQueryResult<WorkspaceView> {
-  const [environment] = useUrlParam("environment");
+  const [environment] = useEnvironment();
   const client = useQueryClient();
   // The platform's users already follow every revision.
   const followed = useCan("read");

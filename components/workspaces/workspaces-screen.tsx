@@ -6,6 +6,7 @@ import { type ReactNode, useState } from "react";
 import { fetchWorkspaces } from "@/app/actions/workspaces";
 import { EditButtons } from "@/components/changes/edit-buttons";
 import { FLAG_DATA } from "@/components/data/query-keys";
+import { useEnvironment } from "@/components/data/use-environment";
 import { WithSnapshot } from "@/components/data/with-snapshot";
 import { useCan } from "@/components/shell/current-user";
 import { Button } from "@/components/ui/button";
@@ -34,7 +35,7 @@ async function fetchPage(search: string, asked: string): Promise<{ workspaces: W
 export function WorkspacesScreen(): ReactNode {
   const [search, setSearch] = useUrlParam("q");
   const [asked, setPage] = useUrlParam("page", "1");
-  const [environment] = useUrlParam("environment");
+  const [environment] = useEnvironment();
   const [canManage, onPlatform] = [useCan("manage"), useCan("read")];
   const [editing, setEditing] = useState<{ workspace?: Workspace }>();
   const [deleting, setDeleting] = useState<string>();
