@@ -16,6 +16,7 @@ COPY --from=build /app/node_modules /app/node_modules
 COPY --from=build /app/bin /app/bin
 COPY --from=build /app/dist /app/dist
 COPY --from=build /app/.next /app/.next
+COPY --from=build /app/public /app/public
 COPY --from=build /app/db/migrations /app/db/migrations
 RUN chmod +x /app/bin/flagyard.js \
  && ln -s /app/bin/flagyard.js /usr/local/bin/flagyard \

@@ -90,6 +90,14 @@ test.describe("with the example", () => {
     await expect(bar).toContainText("A draft is waiting in staging");
     await bar.getByRole("button", { name: "staging" }).click();
     await expect(toggle("CSV export")).not.toBeChecked();
+
+    // The device remembers it, but a link's own environment comes first.
+    await page.goto("/flags");
+    await expect(page.getByRole("radio", { name: "staging" })).toBeChecked();
+    await page.goto("/flags?environment=production");
+    await page.getByRole("link", { name: "Graph", exact: true }).click();
+    await expect(page).toHaveTitle("Graph · Flagyard");
+    await expect(page.getByRole("radio", { name: /production.*protected/ })).toBeChecked();
     await bar.getByRole("button", { name: "Discard" }).click();
     await expect(toggle("CSV export")).toBeChecked();
   });

@@ -11,6 +11,7 @@ const keysOn = async (server) =>
 
 test("a file is refused by line, previewed, saved and exported", async ({ adminPage: page, server }) => {
   await page.goto("/flags");
+  await page.getByRole("link", { name: "Settings" }).click();
   await page.getByRole("link", { name: "Import and export" }).click();
   await expect(page.getByRole("button", { name: "Export JSON" })).toBeVisible();
   await expectAccessible(page);

@@ -47,6 +47,7 @@ test("with no setting: sign-in, a batch, a second tab, and an import past nginx'
   nginx,
 }) => {
   await signInSaveAndWatch(page, server, nginx.url, ["search", "billing"]);
+  await page.getByRole("link", { name: "Settings" }).click();
   await page.getByRole("link", { name: "Import and export" }).click();
   const buffer = Buffer.from(`flags:\n  large:\n#${"x".repeat(1_100_000)}\n`);
   await page.getByLabel("Choose a file").setInputFiles({ name: "flags.yaml", mimeType: "text/yaml", buffer });

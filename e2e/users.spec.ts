@@ -76,6 +76,8 @@ test("a user is invited, demoted, reset and removed, each with effect on their n
     await expect(admin.getByRole("row", { name: MEMBER.email })).toContainText("editor in staging");
     await member.getByRole("button", { name: "Save" }).click();
     await expect(member.getByText("You do not have access")).toBeVisible();
+    await member.goto("/settings");
+    await expect(member.getByRole("link", { name: "Teams" })).toBeVisible();
     await expect(member.getByRole("link", { name: "Users" })).toBeHidden();
   });
 
@@ -145,6 +147,7 @@ test("on a phone the drawer keeps the environment, and a chosen theme comes with
   await expect(page).toHaveURL(/q=nobody$/);
 
   await page.getByRole("button", { name: "Open navigation" }).click();
+  await page.getByRole("dialog").getByRole("link", { name: "Settings" }).click();
   await page.getByRole("link", { name: "Users" }).click();
   await expect(page).toHaveURL("/settings/users?environment=staging");
   await expect(page.getByRole("searchbox")).toHaveValue("");

@@ -8,7 +8,7 @@ import { Dialog, DialogCancel } from "@/components/ui/dialog";
 import type { EditStatus } from "./use-edit";
 
 interface EditDialogProps {
-  title: string;
+  title: ReactNode;
   submitLabel: string;
   size?: "sm" | "md" | "lg";
   status: EditStatus;

@@ -5,10 +5,10 @@ import { type ReactNode, useEffect } from "react";
 import { useEnvironment } from "@/components/data/use-environment";
 import { WithSnapshot } from "@/components/data/with-snapshot";
 import { EmptyState } from "@/components/ui/empty-state";
+import { EnvironmentSelect } from "@/components/ui/environment-select";
 import { Field } from "@/components/ui/field";
 import { IconButton } from "@/components/ui/icon-button";
 import { PageHeader } from "@/components/ui/page-header";
-import { Select } from "@/components/ui/select";
 import { useUrlParam } from "@/components/ui/use-url-param";
 import { listedEnvironments } from "@/lib/engine/model/snapshot";
 import type { Snapshot } from "@/lib/engine/model/types";
@@ -33,11 +33,7 @@ function Compare({ target }: { target: Snapshot }): ReactNode {
   }
   const picker = (label: string, value: string, onChange: (name: string) => void): ReactNode => (
     <Field label={label} className="flex-1 sm:max-w-48">
-      <Select value={value} onChange={(event) => onChange(event.target.value)}>
-        {names.map((name) => (
-          <option key={name}>{name}</option>
-        ))}
-      </Select>
+      <EnvironmentSelect names={names} value={value} onChange={(event) => onChange(event.target.value)} />
     </Field>
   );
 

@@ -8,6 +8,7 @@ import { ViewerHere } from "@/components/shell/viewer-here";
 import { Card } from "@/components/ui/card";
 import { cn } from "@/components/ui/cn";
 import { EmptyState } from "@/components/ui/empty-state";
+import { EnvironmentName } from "@/components/ui/environment-name";
 import { Pager, pageOf } from "@/components/ui/pager";
 import { SearchInput } from "@/components/ui/search-input";
 import { SegmentedControl } from "@/components/ui/segmented-control";
@@ -63,8 +64,8 @@ export function Differences({ from, to }: { from: Snapshot; to: Snapshot }): Rea
           >
             <span className="max-md:hidden">Flag</span>
             <span className="max-md:hidden" />
-            <span>{from.environment}</span>
-            <span>{to.environment}</span>
+            <EnvironmentName name={from.environment} />
+            <EnvironmentName name={to.environment} />
           </div>
           <ul aria-label="Flags" className="divide-y">
             {shown.slice(page.start, page.end).map((row) => (

@@ -2,7 +2,7 @@
 
 import { useRouter, useSearchParams } from "next/navigation";
 import { type ReactNode, startTransition, useOptimistic } from "react";
-import { Select } from "@/components/ui/select";
+import { EnvironmentSelect } from "@/components/ui/environment-select";
 
 /** Navigates, so that the server evaluates the other environment before it is shown. */
 export function EnvironmentPicker({ value, names }: { value: string; names: string[] }): ReactNode {
@@ -20,10 +20,11 @@ export function EnvironmentPicker({ value, names }: { value: string; names: stri
   }
 
   return (
-    <Select aria-label="Environment" value={shown} onChange={(event) => choose(event.target.value)}>
-      {names.map((name) => (
-        <option key={name}>{name}</option>
-      ))}
-    </Select>
+    <EnvironmentSelect
+      names={names}
+      aria-label="Environment"
+      value={shown}
+      onChange={(event) => choose(event.target.value)}
+    />
   );
 }

@@ -6,6 +6,7 @@ import { useEnvironment } from "@/components/data/use-environment";
 import { useSnapshot } from "@/components/data/use-snapshot";
 import { HiddenChanges } from "@/components/flags/hidden-changes";
 import { DraftReview } from "@/components/review/draft-review";
+import { EnvironmentName } from "@/components/ui/environment-name";
 import type { Snapshot } from "@/lib/engine/model/types";
 import { DraftFrame } from "./draft-frame";
 import { DraftSummary } from "./draft-summary";
@@ -44,7 +45,7 @@ function DraftsElsewhere({ environments }: { environments: readonly string[] }):
       {environments.length === 1 ? "A draft is waiting in" : "Drafts are waiting in"}{" "}
       {environments.map((name) => (
         <button key={name} type="button" className="link" onClick={() => setEnvironment(name)}>
-          {name}
+          <EnvironmentName name={name} />
         </button>
       ))}
     </p>

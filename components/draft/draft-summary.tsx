@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { EnvironmentName } from "@/components/ui/environment-name";
 import { isAskedFor } from "@/lib/engine/model/changes";
 import type { PlannedDraft } from "./plan-draft";
 import { counted } from "./wording";
@@ -16,7 +17,10 @@ export function DraftSummary({
     <div role="status" className="min-w-0 flex-auto max-sm:w-full sm:pr-10">
       <p className="font-medium">
         {changes.length > 0 ? counted(changes.length, "unsaved change") : "Nothing left to save"}
-        <span className="font-normal text-muted"> in {environment}</span>
+        <span className="font-normal text-muted">
+          {" "}
+          in <EnvironmentName name={environment} />
+        </span>
       </p>
       <p className="text-xs text-muted tabular-nums">
         {direct.toLocaleString("en")} direct, {(changes.length - direct).toLocaleString("en")} cascaded

@@ -1,6 +1,6 @@
 "use client";
 
-import { Lock, Plus, Trash2 } from "lucide-react";
+import { Plus, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { MoveButtons } from "@/components/changes/move-buttons";
 import { useEnvironment } from "@/components/data/use-environment";
@@ -9,6 +9,7 @@ import { EnvironmentSwitcher } from "@/components/draft/environment-switcher";
 import { useCan } from "@/components/shell/current-user";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
+import { EnvironmentName } from "@/components/ui/environment-name";
 import { IconButton } from "@/components/ui/icon-button";
 import { Item, ItemList } from "@/components/ui/item-list";
 import { PageHeader } from "@/components/ui/page-header";
@@ -61,13 +62,9 @@ function Environments({ snapshot }: { snapshot: Snapshot }): ReactNode {
             key={name}
             title={
               <>
-                {name} {name === snapshot.environment && <Badge>Server default</Badge>}
-                {isProtected(name) && (
-                  <Badge tone="accent">
-                    <Lock />
-                    Protected
-                  </Badge>
-                )}
+                <EnvironmentName name={name} />{" "}
+                {name === snapshot.environment && <Badge>Server default</Badge>}
+                {isProtected(name) && <Badge tone="accent">Protected</Badge>}
                 {!canManage && snapshot.environments.get(name)?.ownersApprove && (
                   <Badge tone="accent">Owners approve</Badge>
                 )}

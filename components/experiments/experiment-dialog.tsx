@@ -9,6 +9,7 @@ import { metricsAreValid, toMetric } from "@/components/studies/metric-forms";
 import { MetricsField, newMetricForm } from "@/components/studies/metrics-field";
 import { OutcomeCode } from "@/components/studies/outcome-code";
 import { Callout } from "@/components/ui/callout";
+import { EnvironmentName } from "@/components/ui/environment-name";
 import { errorMessage } from "@/components/ui/error-message";
 import { Field } from "@/components/ui/field";
 import { Select } from "@/components/ui/select";
@@ -45,7 +46,11 @@ export function ExperimentDialog({ snapshot, flag, onClose }: ExperimentDialogPr
   }
   return (
     <EditDialog
-      title={`Experiment on ${flagLabel(snapshot, flag)} in ${environment}`}
+      title={
+        <>
+          Experiment on {flagLabel(snapshot, flag)} in <EnvironmentName name={environment} />
+        </>
+      }
       submitLabel="Start experiment"
       size="lg"
       status={{

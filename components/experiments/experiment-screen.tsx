@@ -11,6 +11,7 @@ import { OutcomeCode } from "@/components/studies/outcome-code";
 import { BackLink } from "@/components/ui/back-link";
 import { Callout } from "@/components/ui/callout";
 import { Card } from "@/components/ui/card";
+import { EnvironmentName } from "@/components/ui/environment-name";
 import { ErrorState } from "@/components/ui/error-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { RelativeTime } from "@/components/ui/relative-time";
@@ -56,7 +57,7 @@ function ExperimentView({ experiment }: { experiment: Experiment }): ReactNode {
             <Link className="link font-mono text-xs" href={flagPath(flag, environment)}>
               {flag}
             </Link>{" "}
-            in <strong className="font-semibold text-ink">{environment}</strong> · started by{" "}
+            in <EnvironmentName name={environment} className="font-semibold text-ink" /> · started by{" "}
             {experiment.startedBy} <RelativeTime date={experiment.startedAt} />
           </p>
         }

@@ -6,6 +6,7 @@ import { useEnvironment } from "@/components/data/use-environment";
 import { useDraft } from "@/components/draft/use-draft";
 import { DraftDialog } from "@/components/rules/draft-dialog";
 import { Callout } from "@/components/ui/callout";
+import { EnvironmentName } from "@/components/ui/environment-name";
 import type { Experiment } from "@/lib/engine/model/experiment";
 import type { Operation } from "@/lib/engine/model/operations";
 import type { Snapshot } from "@/lib/engine/model/types";
@@ -49,7 +50,8 @@ export function ShipDialog({ snapshot, experiment, variant, onClose }: ShipDialo
       {() => (
         <div className="flex flex-col gap-3 wrap-anywhere">
           <p>
-            Everyone in {environment} who gets a variant will get <code>{variant}</code>
+            Everyone in <EnvironmentName name={environment} /> who gets a variant will get{" "}
+            <code>{variant}</code>
             {status === "running" && ", and the experiment will end"}.
           </p>
           {caution ? (

@@ -16,6 +16,7 @@ export type FlagNodeType = Node<
   {
     flag: Flag;
     status: DraftStatus;
+    value: string | undefined;
     pending: readonly Pending[];
     focused: boolean;
     onFocus: () => void;
@@ -27,13 +28,13 @@ export type FlagNodeType = Node<
 
 export function FlagNode({
   id,
-  data: { flag, status, pending, focused, onFocus, onFlip },
+  data: { flag, status, value, pending, focused, onFocus, onFlip },
 }: NodeProps<FlagNodeType>): ReactNode {
   const flow = useReactFlow();
   const [soonest] = pending;
 
   function followKeyboard({ target }: FocusEvent): void {
-    const zoom = Math.max(flow.getZoom(), 0.8);
+    const zoom = Math.max(flow.getZoom(), 1);
     if (target.matches(":focus-visible"))
       void flow.fitView({ nodes: [{ id }], minZoom: zoom, maxZoom: zoom });
   }
@@ -52,7 +53,7 @@ export function FlagNode({
       <button
         type="button"
         className="min-w-0 flex-1 text-left"
-        title={`${flag.key}\n${status.word} ${status.why ?? ""}`.trim()}
+        title={`${flag.key}${value ? ` = ${value}` : ""}\n${status.word} ${status.why ?? ""}`.trim()}
         onClick={onFocus}
         onFocus={followKeyboard}
       >
@@ -61,7 +62,9 @@ export function FlagNode({
           <Badge tone={status.tone} className="h-4">
             {status.word}
           </Badge>{" "}
-          <span className="truncate font-mono text-2xs text-muted">{flag.key}</span>
+          <code className={cn("truncate text-xs", !value && "text-muted")}>
+            {value ? `= ${value}` : flag.key}
+          </code>
         </span>
       </button>
       {soonest && (

@@ -1,8 +1,9 @@
 "use client";
 
+import { servedValues } from "@/components/values/served-values";
 import "@xyflow/react/dist/base.css";
 import { Background, MarkerType, ReactFlow } from "@xyflow/react";
-import { type ReactNode, useMemo } from "react";
+import { type ReactNode, useMemo, useRef } from "react";
 import { type Draft, useDraft } from "@/components/draft/use-draft";
 import { draftStatus } from "@/components/flag-page/draft-status";
 import { usePending } from "@/components/flags/use-pending";
@@ -11,7 +12,7 @@ import type { Snapshot } from "@/lib/engine/model/types";
 import { FlagNode, type FlagNodeType } from "./flag-node";
 import { GraphControls } from "./graph-controls";
 import { CASCADE_DASHES } from "./graph-legend";
-import { type Drawing, layOut, NODE_SIZE } from "./lay-out";
+import { type Drawing, layOut, NODE_SIZE, openingView } from "./lay-out";
 import { LinkEdge, type LinkEdgeType } from "./link-edge";
 import type { Selection } from "./select-graph";
 
@@ -43,14 +44,14 @@ function toEdge(
   };
 }
 
-interface GraphCanvasProps {
+export interface GraphProps {
   snapshot: Snapshot;
   selection: Selection;
   focus: string | undefined;
   onFocus: (key: string) => void;
 }
 
-export function GraphCanvas({ snapshot, selection, focus, onFocus }: GraphCanvasProps): ReactNode {
+export function GraphCanvas({ snapshot, selection, focus, onFocus }: GraphProps): ReactNode {
   const draft = useDraft(snapshot);
   const canWrite = useCanWriteIn(snapshot.environment);
   const pendingOf = usePending(snapshot.environment);
@@ -59,6 +60,7 @@ export function GraphCanvas({ snapshot, selection, focus, onFocus }: GraphCanvas
       .filter(({ environment }) => environment === snapshot.environment)
       .map(({ flag, via }) => [flag, via]),
   );
+  const frame = useRef<HTMLDivElement>(null);
   const drawing = useMemo(() => layOut(selection), [selection]);
   const nodes = drawing.nodes.map(
     ({ id, flag, position }): FlagNodeType => ({
@@ -71,6 +73,7 @@ export function GraphCanvas({ snapshot, selection, focus, onFocus }: GraphCanvas
       data: {
         flag,
         status: draftStatus(draft, flag),
+        value: servedValues(draft.plan.next, flag),
         pending: pendingOf(flag.key),
         focused: flag.key === focus,
         onFocus: () => onFocus(flag.key),
@@ -78,8 +81,6 @@ export function GraphCanvas({ snapshot, selection, focus, onFocus }: GraphCanvas
       },
     }),
   );
-  // Where the whole would be too small to read, start at the first flag and let the reader pan.
-  const startSmall = window.innerWidth < 640 || nodes.length > 50;
   return (
     <ReactFlow
       nodes={nodes}
@@ -87,10 +88,9 @@ export function GraphCanvas({ snapshot, selection, focus, onFocus }: GraphCanvas
       nodeTypes={NODE_TYPES}
       edgeTypes={EDGE_TYPES}
       className="[&_div:has(>a)]:bg-canvas! [&_a]:text-muted!"
-      fitView
-      fitViewOptions={
-        startSmall ? { nodes: nodes.slice(0, 1), maxZoom: 0.8 } : { padding: "16px", maxZoom: 1 }
-      }
+      onInit={(flow) => flow.setViewport(openingView(drawing, frame.current?.getBoundingClientRect(), focus))}
+      ref={frame}
+      panOnScroll
       minZoom={0.1}
       maxZoom={1.5}
       nodesDraggable={false}

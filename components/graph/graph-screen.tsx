@@ -1,7 +1,7 @@
 "use client";
 
 import { Network } from "lucide-react";
-import { type ReactNode, useMemo } from "react";
+import { type ReactNode, useMemo, useSyncExternalStore } from "react";
 import { flagPath } from "@/components/data/flag-path";
 import { WithSnapshot } from "@/components/data/with-snapshot";
 import { EnvironmentSwitcher } from "@/components/draft/environment-switcher";
@@ -14,7 +14,15 @@ import { useUrlParam } from "@/components/ui/use-url-param";
 import type { Snapshot } from "@/lib/engine/model/types";
 import { GraphCanvas } from "./graph-canvas";
 import { GraphLegend } from "./graph-legend";
+import { GraphList } from "./graph-list";
 import { type Selection, selectGraph } from "./select-graph";
+
+const NARROW_PIXELS = 640;
+
+function onResize(listener: () => void): () => void {
+  window.addEventListener("resize", listener);
+  return () => window.removeEventListener("resize", listener);
+}
 
 function summary({ flags, total, linksLeftOut }: Selection, focused: boolean): string {
   const links = linksLeftOut > 0 ? ` ${linksLeftOut} links are left out.` : "";
@@ -25,6 +33,7 @@ function summary({ flags, total, linksLeftOut }: Selection, focused: boolean): s
 
 function Graph({ snapshot }: { snapshot: Snapshot }): ReactNode {
   const [typed, setTyped] = useUrlParam("flag");
+  const narrow = useSyncExternalStore(onResize, () => window.innerWidth < NARROW_PIXELS);
   const { flags, hosted } = snapshot;
   const focus = flags.has(typed) ? typed : undefined;
   const selection = useMemo(() => selectGraph({ flags, hosted }, focus), [flags, hosted, focus]);
@@ -60,6 +69,8 @@ function Graph({ snapshot }: { snapshot: Snapshot }): ReactNode {
             action={<ButtonLink href="/flags">Go to the flags</ButtonLink>}
           />
         </Card>
+      ) : narrow ? (
+        <GraphList snapshot={snapshot} selection={selection} focus={focus} onFocus={setTyped} />
       ) : (
         <>
           <GraphLegend />

@@ -2,9 +2,9 @@ import { Graph, layout } from "@dagrejs/dagre";
 import type { Flag } from "@/lib/engine/model/types";
 import type { Link, Selection } from "./select-graph";
 
-export const NODE_SIZE = { width: 224, height: 50 };
+export const NODE_SIZE = { width: 216, height: 48 };
 
-const COLUMN_GAP = 72;
+const COLUMN_GAP = 44;
 
 export interface Point {
   x: number;
@@ -23,7 +23,7 @@ export function layOut({ flags, links }: Selection): Drawing {
   const idOf = (key: string): string => ids.get(key) ?? "";
   const edges = links.map((link) => ({ source: idOf(link.from), target: idOf(link.to), link }));
   const graph = new Graph();
-  graph.setGraph({ rankdir: "LR", nodesep: 14, edgesep: 8, ranksep: COLUMN_GAP });
+  graph.setGraph({ rankdir: "LR", nodesep: 10, edgesep: 8, ranksep: COLUMN_GAP });
   for (const id of ids.values()) graph.setNode(id, { ...NODE_SIZE });
   for (const { source, target } of edges) graph.setEdge(source, target, {});
   if (flags.length > 0) layout(graph);
@@ -38,4 +38,22 @@ export function layOut({ flags, links }: Selection): Drawing {
     return points.slice(1, -1).filter(({ x }) => columns.has(x));
   }
   return { nodes, edges: edges.map((edge) => ({ ...edge, lanes: lanes(edge.source, edge.target) })) };
+}
+
+const MARGIN = 16;
+
+/** Never shrinks the text. A drawing that fits is centred; a larger one opens on the flag asked for, or its first. */
+export function openingView(
+  { nodes }: Drawing,
+  frame: typeof NODE_SIZE = NODE_SIZE,
+  focus?: string,
+): Point & { zoom: number } {
+  const start = nodes.find(({ flag }) => flag.key === focus) ?? nodes[0];
+  function offset(axis: keyof Point, side: keyof typeof NODE_SIZE): number {
+    const spare = frame[side] - Math.max(...nodes.map(({ position }) => position[axis])) - NODE_SIZE[side];
+    if (spare >= 0) return spare / 2;
+    const centred = (frame[side] - NODE_SIZE[side]) / 2 - (start?.position[axis] ?? 0);
+    return Math.min(MARGIN, Math.max(spare - MARGIN, centred));
+  }
+  return { x: offset("x", "width"), y: offset("y", "height"), zoom: 1 };
 }

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { emptySnapshot } from "@/lib/engine/model/snapshot";
 import { plan } from "@/lib/engine/plan/plan";
-import { layOut } from "./lay-out";
-import { MAX_NODES, selectGraph } from "./select-graph";
+import { layOut, openingView } from "./lay-out";
+import { listGraph, MAX_NODES, selectGraph } from "./select-graph";
 
 function snapshotOf(flags: [key: string, ...requires: string[]][]) {
   return plan(
@@ -18,6 +18,18 @@ test("a focus keeps ancestors and descendants, and drops siblings", () => {
     "root",
     "__proto__",
     "leaf",
+  ]);
+});
+
+test("a picture too large for its frame, and the list, start on the flag asked for", () => {
+  const selection = selectGraph(snapshotOf([["a"], ["b", "a"], ["c", "b"], ["d", "c"]]), "c");
+  const drawing = layOut(selection);
+  const { x, zoom } = openingView(drawing, { width: 300, height: 300 }, "c");
+  expect([zoom, x + drawing.nodes.find(({ flag }) => flag.key === "c").position.x]).toEqual([1, 42]);
+  expect(listGraph(selection, "c").map(({ flags }) => flags.map(({ key }) => key))).toEqual([
+    ["c"],
+    ["d"],
+    ["b", "a"],
   ]);
 });
 

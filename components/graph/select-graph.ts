@@ -68,3 +68,25 @@ export function selectGraph(
     linksLeftOut: Math.max(0, links.length - MAX_LINKS),
   };
 }
+
+/** The selection in groups, starting from the focus, or else from the flags that nothing turns off. */
+export function listGraph({ flags, links }: Selection, focus?: string): { title: string; flags: Flag[] }[] {
+  const followers = new Set(links.map(({ to }) => to));
+  const below = new Set(focus === undefined ? [] : reach([focus], neighbours(links, "from", "to")));
+  const group = (title: string, holds: (key: string) => boolean): { title: string; flags: Flag[] } => ({
+    title,
+    flags: flags.filter(({ key }) => holds(key)),
+  });
+  const groups =
+    focus === undefined
+      ? [
+          group("Depend on nothing", (key) => !followers.has(key)),
+          group("Depend on others", (key) => followers.has(key)),
+        ]
+      : [
+          group("This flag", (key) => key === focus),
+          group("It can turn off", (key) => key !== focus && below.has(key)),
+          group("Can turn it off", (key) => !below.has(key)),
+        ];
+  return groups.filter((each) => each.flags.length > 0);
+}

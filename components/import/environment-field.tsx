@@ -2,8 +2,8 @@
 
 import type { ReactNode } from "react";
 import { useSnapshot } from "@/components/data/use-snapshot";
+import { EnvironmentSelect } from "@/components/ui/environment-select";
 import { Field } from "@/components/ui/field";
-import { Select } from "@/components/ui/select";
 import { listedEnvironments } from "@/lib/engine/model/snapshot";
 
 interface EnvironmentFieldProps {
@@ -18,13 +18,13 @@ export function EnvironmentField({ label, unset, value, onChange }: EnvironmentF
   const { data: snapshot } = useSnapshot("");
   return (
     <Field label={label} className="max-w-sm">
-      <Select
+      <EnvironmentSelect
+        names={snapshot ? listedEnvironments(snapshot).map(({ name }) => name) : []}
         value={value || (unset ? "" : (snapshot?.environment ?? ""))}
         onChange={({ target }) => onChange(target.value)}
       >
         {unset && <option value="">{unset}</option>}
-        {snapshot && listedEnvironments(snapshot).map(({ name }) => <option key={name}>{name}</option>)}
-      </Select>
+      </EnvironmentSelect>
     </Field>
   );
 }

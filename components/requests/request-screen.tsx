@@ -12,6 +12,7 @@ import type { ShownPlan } from "@/components/review/reviewed";
 import { BackLink } from "@/components/ui/back-link";
 import { Callout } from "@/components/ui/callout";
 import { CopyButton } from "@/components/ui/copy-button";
+import { EnvironmentName } from "@/components/ui/environment-name";
 import { ErrorState } from "@/components/ui/error-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { Section } from "@/components/ui/section";
@@ -106,7 +107,7 @@ function Request({ request }: { request: RequestDetail }): ReactNode {
         description={
           <p>
             <RequestStatus {...request} /> By {author} in{" "}
-            <strong className="font-semibold text-ink">{environment}</strong>
+            <EnvironmentName name={environment} className="font-semibold text-ink" />
             {approvedBy && `, approved by ${approvedBy}`}
             {at && timeZone && (
               <>

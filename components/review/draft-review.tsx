@@ -3,6 +3,7 @@
 import type { ReactNode } from "react";
 import type { Draft } from "@/components/draft/use-draft";
 import { EditConflicts } from "@/components/rules/edit-conflicts";
+import { EnvironmentName } from "@/components/ui/environment-name";
 import type { Snapshot } from "@/lib/engine/model/types";
 import { DraftPlan } from "./draft-plan";
 import { OperationsReview } from "./operations-review";
@@ -23,7 +24,7 @@ export function DraftReview({ snapshot, draft, ...dialog }: DraftReviewProps): R
       operations={draft.applicable}
       description={
         <>
-          Your draft in <strong className="font-semibold text-ink">{snapshot.environment}</strong>.
+          Your draft in <EnvironmentName name={snapshot.environment} className="font-semibold text-ink" />.
         </>
       }
       closeLabel="Keep editing"

@@ -4,6 +4,7 @@ import { Users } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
 import type { BlastRadius, FlagRadius } from "@/app/actions/flags";
 import { counted } from "@/components/draft/wording";
+import { EnvironmentName } from "@/components/ui/environment-name";
 import type { Effect } from "@/lib/engine/model/effects";
 import type { Preview } from "@/lib/engine/plan/preview";
 import { byOwner, type EffectTree, effectTrees } from "@/lib/engine/words/effect-trees";
@@ -71,7 +72,7 @@ export function EffectsTree({
       {environments.map(({ name, groups, rows, summary }) => (
         <section key={name} aria-label={`Effects in ${name}`} className="overflow-hidden rounded-lg border">
           <p className="flex flex-wrap gap-x-2 border-b bg-canvas px-3 py-1.5 text-xs">
-            <strong className="font-semibold wrap-anywhere">{name}</strong>{" "}
+            <EnvironmentName name={name} className="font-semibold" />{" "}
             {!partial && <span className="text-muted">{summary}</span>}
           </p>
           {groups.map(([team, trees]) => (

@@ -20,7 +20,7 @@ import { NO_TERMS, SaveTerms, submitLabel, type Timing, toBatchTerms } from "./s
 import { type Outcome, useReview, type Write } from "./use-review";
 
 export interface ReviewOptions<Plan, Saved> {
-  title?: string;
+  title?: ReactNode;
   description?: ReactNode;
   /** The button, when it saves at once. */
   saveLabel?: string | ((plan: Plan) => string);

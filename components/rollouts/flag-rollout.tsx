@@ -6,6 +6,7 @@ import { useCanWriteIn } from "@/components/shell/current-user";
 import { studyPath } from "@/components/studies/paths";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { EnvironmentName } from "@/components/ui/environment-name";
 import { ErrorState } from "@/components/ui/error-state";
 import { RelativeTime } from "@/components/ui/relative-time";
 import { Section } from "@/components/ui/section";
@@ -47,7 +48,11 @@ export function FlagRollout({ snapshot, flag }: { snapshot: Snapshot; flag: Flag
   const { id, status, sentence, endedAt } = rollout;
   return (
     <Section
-      title={`${endedAt ? "Last rollout" : "Rollout"} in ${environment}`}
+      title={
+        <>
+          {endedAt ? "Last rollout" : "Rollout"} in <EnvironmentName name={environment} />
+        </>
+      }
       actions={
         <>
           <Link className="link text-xs" href={studyPath("rollout", id)}>

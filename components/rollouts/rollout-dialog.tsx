@@ -14,6 +14,7 @@ import { MetricsField } from "@/components/studies/metrics-field";
 import { OutcomeCode } from "@/components/studies/outcome-code";
 import { studyPathAt } from "@/components/studies/paths";
 import { Checkbox } from "@/components/ui/checkbox";
+import { EnvironmentName } from "@/components/ui/environment-name";
 import { isRemote } from "@/lib/engine/model/remote";
 import type { Rollout } from "@/lib/engine/model/rollouts";
 import { stateOf } from "@/lib/engine/model/snapshot";
@@ -48,7 +49,11 @@ export function RolloutDialog({ snapshot, flag, earlier, onClose }: RolloutDialo
   const [narrowed] = useState(form.constraints.length + form.segments.length > 0);
   const set = (fields: Partial<RolloutForm>): void => setForm({ ...form, ...fields });
   const operations = [toOperation(flag, form)];
-  const title = `Roll out ${flagLabel(snapshot, flag)} in ${environment}`;
+  const title = (
+    <>
+      Roll out {flagLabel(snapshot, flag)} in <EnvironmentName name={environment} />
+    </>
+  );
   const [metric] = form.metrics;
   const retryGroupId = earlier?.retryGroupId;
 

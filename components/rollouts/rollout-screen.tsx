@@ -10,6 +10,7 @@ import { OutcomeCode } from "@/components/studies/outcome-code";
 import { BackLink } from "@/components/ui/back-link";
 import { Card } from "@/components/ui/card";
 import { cn } from "@/components/ui/cn";
+import { EnvironmentName } from "@/components/ui/environment-name";
 import { ErrorState } from "@/components/ui/error-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { RelativeTime } from "@/components/ui/relative-time";
@@ -47,7 +48,7 @@ function RolloutView({ rollout }: { rollout: Rollout }): ReactNode {
             <Link className="link font-mono text-xs" href={flagPath(flag, environment)}>
               {flag}
             </Link>{" "}
-            in <strong className="font-semibold text-ink">{environment}</strong> · started by{" "}
+            in <EnvironmentName name={environment} className="font-semibold text-ink" /> · started by{" "}
             {rollout.startedBy} <RelativeTime date={rollout.startedAt} />
           </p>
         }

@@ -7,7 +7,7 @@ import { Callout } from "@/components/ui/callout";
 import { Dialog, DialogCancel } from "@/components/ui/dialog";
 
 interface DraftDialogProps {
-  title: string;
+  title: ReactNode;
   /** What the form says so far, in words. */
   sentence: string;
   size?: "sm" | "lg";

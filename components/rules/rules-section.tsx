@@ -10,6 +10,7 @@ import { Button } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { Card } from "@/components/ui/card";
 import { Checkbox } from "@/components/ui/checkbox";
+import { EnvironmentName } from "@/components/ui/environment-name";
 import { ItemList } from "@/components/ui/item-list";
 import { Section } from "@/components/ui/section";
 import { toast } from "@/components/ui/toast";
@@ -70,7 +71,11 @@ export function RulesSection({ snapshot, flag }: { snapshot: Snapshot; flag: Fla
   }
   return (
     <Section
-      title={`Rules in ${environment}`}
+      title={
+        <>
+          Rules in <EnvironmentName name={environment} />
+        </>
+      }
       description={
         rules.length > 0 &&
         `On for those who match any rule. The first match picks the ${flag.type ? "value" : "variant"}.`

@@ -2,6 +2,7 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { flagPath } from "@/components/data/flag-path";
 import { LongList } from "@/components/review/long-list";
+import { EnvironmentName } from "@/components/ui/environment-name";
 import type { SegmentUse } from "@/lib/engine/targeting/segment-usage";
 
 export function SegmentFlags({ uses, linked }: { uses: readonly SegmentUse[]; linked?: boolean }): ReactNode {
@@ -17,7 +18,7 @@ export function SegmentFlags({ uses, linked }: { uses: readonly SegmentUse[]; li
           ) : (
             <code className="text-ink">{flag}</code>
           )}{" "}
-          in {environment}
+          in <EnvironmentName name={environment} />
         </li>
       )}
     </LongList>

@@ -4,6 +4,7 @@ import { type ReactNode, useCallback, useEffect, useMemo, useState } from "react
 import { LastEnvironment } from "@/components/data/use-environment";
 import { useSnapshot } from "@/components/data/use-snapshot";
 import { type KnownEnvironment, KnownEnvironments } from "@/components/ui/environment-name";
+import { BASE_PATH } from "@/components/ui/own-url";
 import { useUrlParam } from "@/components/ui/use-url-param";
 import { listedEnvironments } from "@/lib/engine/model/snapshot";
 import { useCan } from "./current-user";
@@ -30,12 +31,12 @@ export function EnvironmentsProvider({
   useEffect(() => {
     if (!opened) return;
     setLast(opened);
-    rememberOnDevice(ENVIRONMENT_COOKIE, opened);
+    rememberOnDevice(ENVIRONMENT_COOKIE, opened, BASE_PATH || "/");
   }, [opened]);
 
   const forget = useCallback((): void => {
     setLast("");
-    rememberOnDevice(ENVIRONMENT_COOKIE, "");
+    rememberOnDevice(ENVIRONMENT_COOKIE, "", BASE_PATH || "/");
   }, []);
   const name = exists(last) ? last : "";
   const value = useMemo(() => ({ name, forget }), [name, forget]);

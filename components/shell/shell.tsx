@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { SearchButton } from "@/components/palette/search-button";
 import { Logo } from "@/components/ui/logo";
 import { Drawer } from "./drawer";
 import { NavLinks } from "./nav-links";
@@ -17,6 +18,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
       <header className="sticky top-0 z-30 flex h-12 items-center gap-1 border-b bg-canvas px-2 lg:fixed lg:h-dvh lg:w-(--sidebar) lg:flex-col lg:items-stretch lg:border-r lg:border-b-0 lg:py-2">
         <Drawer />
         <Logo className="mr-auto shrink-0 lg:mt-3 lg:h-8 lg:px-2" />
+        <SearchButton className="lg:mt-2" />
         <NavLinks className="hidden lg:flex" />
         <UserMenu />
       </header>

@@ -5,6 +5,7 @@ import { named } from "@/components/draft/wording";
 import { StagePips } from "@/components/rollouts/rollout-progress";
 import { RolloutBadge } from "@/components/rollouts/rollout-status";
 import { Badge } from "@/components/ui/badge";
+import { EnvironmentName } from "@/components/ui/environment-name";
 import { Item } from "@/components/ui/item-list";
 import { RelativeTime } from "@/components/ui/relative-time";
 import type { ExperimentSummary } from "@/lib/engine/model/experiment";
@@ -52,7 +53,7 @@ export function StudyItem({ study, label }: { study: StudySummary; label: string
           : `Compares each variant with ${study.control} on ${named(study.metrics.map(({ metric }) => metric))}.`}
       </p>
       <p className="text-xs text-muted">
-        In {environment}, started by {startedBy} <RelativeTime date={startedAt} />
+        In <EnvironmentName name={environment} />, started by {startedBy} <RelativeTime date={startedAt} />
       </p>
     </Item>
   );

@@ -3,6 +3,7 @@
 import type { ReactNode } from "react";
 import { useTeamNames } from "@/components/teams/use-teams";
 import { Checkbox } from "@/components/ui/checkbox";
+import { EnvironmentName } from "@/components/ui/environment-name";
 import { Field } from "@/components/ui/field";
 import { Select } from "@/components/ui/select";
 import { ROLE_TEXT } from "@/components/users/roles";
@@ -15,7 +16,12 @@ function Names({ legend, field, names }: { legend: string; field: string; names:
       <legend className="mb-1.5 font-medium">{legend}</legend>
       <div className="flex flex-wrap gap-x-4 gap-y-1.5 wrap-anywhere">
         {names.map((name) => (
-          <Checkbox key={name} name={field} value={name} label={name} />
+          <Checkbox
+            key={name}
+            name={field}
+            value={name}
+            label={field === "environments" ? <EnvironmentName name={name} /> : name}
+          />
         ))}
       </div>
       <p className="mt-1.5 text-xs text-muted">Tick none for no limit.</p>

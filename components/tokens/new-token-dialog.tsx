@@ -3,6 +3,7 @@
 import { type ReactNode, useState } from "react";
 import { createTokenAction, type IssuedToken } from "@/app/actions/tokens";
 import { useSnapshot } from "@/components/data/use-snapshot";
+import { EnvironmentSelect } from "@/components/ui/environment-select";
 import { Field } from "@/components/ui/field";
 import { FormDialog } from "@/components/ui/form-dialog";
 import { Input } from "@/components/ui/input";
@@ -63,12 +64,13 @@ export function NewTokenDialog({
       </Field>
       <div className="grid gap-4 sm:grid-cols-2">
         <Field label={isAdmin ? "Default environment" : "Environment"}>
-          <Select value={environment} onChange={(event) => setChosen(event.target.value)}>
+          <EnvironmentSelect
+            names={environments}
+            value={environment}
+            onChange={(event) => setChosen(event.target.value)}
+          >
             {isAdmin && <option value="">The server's</option>}
-            {environments.map((name) => (
-              <option key={name}>{name}</option>
-            ))}
-          </Select>
+          </EnvironmentSelect>
         </Field>
         <Field label="Expires">
           <Select name="days">

@@ -2,6 +2,7 @@ import { Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Token } from "@/app/actions/tokens";
 import { Badge } from "@/components/ui/badge";
+import { EnvironmentName, EnvironmentNames } from "@/components/ui/environment-name";
 import { IconButton } from "@/components/ui/icon-button";
 import { RelativeTime } from "@/components/ui/relative-time";
 import { Td } from "@/components/ui/table";
@@ -32,11 +33,15 @@ export function TokenRow({ token, onRevoke }: { token: Token; onRevoke: () => vo
       </Td>
       <Td className="sm:min-w-36">
         <div className="max-w-28 truncate sm:max-w-48">
-          {token.type === "admin" ? (token.environments?.join(", ") ?? "All") : token.environment}
+          {token.type === "admin" ? (
+            <EnvironmentNames names={token.environments ?? []} none="All" />
+          ) : (
+            token.environment && <EnvironmentName name={token.environment} />
+          )}
         </div>
         {token.type === "admin" && token.environment && (
           <div className="max-w-28 truncate text-xs text-muted sm:max-w-48">
-            {token.environment} by default
+            <EnvironmentName name={token.environment} /> by default
           </div>
         )}
       </Td>

@@ -45,7 +45,8 @@ export function EnvironmentName({ name, className }: { name: string; className?:
   );
 }
 
-export function EnvironmentNames({ names }: { names: readonly string[] }): ReactNode {
+export function EnvironmentNames({ names, none }: { names: readonly string[]; none: string }): ReactNode {
+  if (names.length === 0) return none;
   return names.map((name, index) => (
     <span key={name}>
       {index > 0 && ", "}

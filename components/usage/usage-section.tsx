@@ -7,6 +7,7 @@ import { fetchUsage } from "@/app/actions/clean-up";
 import { counted } from "@/components/draft/wording";
 import { LongList } from "@/components/review/long-list";
 import { Card } from "@/components/ui/card";
+import { EnvironmentName } from "@/components/ui/environment-name";
 import { ErrorState } from "@/components/ui/error-state";
 import { Section } from "@/components/ui/section";
 import { SegmentedControl } from "@/components/ui/segmented-control";
@@ -54,7 +55,11 @@ export function UsageSection({ flag, environment }: { flag: string; environment:
   const isCut = data && data.retentionDays * 24 < steps * stepHours;
   return (
     <Section
-      title={`Usage in ${environment}`}
+      title={
+        <>
+          Usage in <EnvironmentName name={environment} />
+        </>
+      }
       description={isCut && `Counts are kept for ${counted(data.retentionDays, "day")}.`}
       actions={<SegmentedControl label="Period" value={period} onChange={setPeriod} options={PERIODS} />}
     >

@@ -4,6 +4,7 @@ import { type ReactNode, useState } from "react";
 import { useDraft } from "@/components/draft/use-draft";
 import { DraftDialog } from "@/components/rules/draft-dialog";
 import { putInDraft } from "@/components/rules/put-in-draft";
+import { EnvironmentName } from "@/components/ui/environment-name";
 import { labelOf } from "@/lib/engine/model/definition";
 import type { OperationOf } from "@/lib/engine/model/operations";
 import { stateOf } from "@/lib/engine/model/snapshot";
@@ -32,7 +33,11 @@ export function ValueDialog({ snapshot, flag, onClose }: ValueDialogProps): Reac
   return (
     <DraftDialog
       size={flag.type === "json" ? "lg" : "sm"}
-      title={`${labelOf(flag)} in ${environment}`}
+      title={
+        <>
+          {labelOf(flag)} in <EnvironmentName name={environment} />
+        </>
+      }
       sentence={`Whoever has it off gets the fallback, ${describeValue(flag.fallback)}.`}
       valid={!form.problem}
       verify={form.fitsSchema}

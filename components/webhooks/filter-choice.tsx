@@ -2,6 +2,7 @@
 
 import { type ReactNode, useState } from "react";
 import { Checkbox } from "@/components/ui/checkbox";
+import { EnvironmentName } from "@/components/ui/environment-name";
 
 interface FilterChoiceProps {
   /** The form field, and the word for what is chosen. */
@@ -26,7 +27,13 @@ export function FilterChoice({ name, options, initial }: FilterChoiceProps): Rea
               key={option}
               name={name}
               value={option}
-              label={<code className="text-xs">{option}</code>}
+              label={
+                name === "environments" ? (
+                  <EnvironmentName name={option} />
+                ) : (
+                  <code className="text-xs">{option}</code>
+                )
+              }
               checked={chosen.includes(option)}
               onChange={({ target }) =>
                 setChosen(target.checked ? [...chosen, option] : chosen.filter((other) => other !== option))

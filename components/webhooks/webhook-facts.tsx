@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { ListedWebhook } from "@/app/actions/webhooks";
 import { Badge } from "@/components/ui/badge";
+import { EnvironmentNames } from "@/components/ui/environment-name";
 
 export function WebhookBadges({ webhook }: { webhook: ListedWebhook }): ReactNode {
   const { format, enabled, lastAttempt, pending } = webhook;
@@ -22,7 +23,7 @@ export function WebhookScope({
   return (
     <span>
       <code>{target}/…</code> · {events.join(", ") || "All events"} in{" "}
-      {environments.join(", ") || "all environments"}
+      <EnvironmentNames names={environments} none="all environments" />
       {teams.length > 0 && `, for the flags of ${teams.join(", ")}`}
     </span>
   );

@@ -72,6 +72,12 @@ test("under a path that is also a page's, behind nginx, nothing leaves the path"
     await expect(page).toHaveURL(`${url}/flags`);
     await expect(current).toHaveText("Flags");
 
+    const manifest = new URL(await page.locator("link[rel=manifest]").getAttribute("href"), url);
+    const { icons, start_url } = await (await fetch(manifest)).json();
+    expect(new URL(start_url, manifest).href).toBe(`${url}/flags`);
+    for (const { src, type } of icons)
+      expect((await fetch(new URL(src, manifest))).headers.get("content-type")).toBe(type);
+
     const client = createClient({ url, token: ADMIN.token });
     cleanUps.push(() => client.close());
     await expect.poll(() => client.isEnabled("projects")).toBe(true);
@@ -92,6 +98,7 @@ test("under a path that is also a page's, behind nginx, nothing leaves the path"
     await page.getByRole("link", { name: "Projects", exact: true }).click();
     await expect(page).toHaveURL(`${url}/flags/projects`);
     await expect(page.getByRole("heading", { name: "Projects", level: 1 })).toBeVisible();
+    await page.getByRole("link", { name: "Settings" }).click();
     await page.getByRole("link", { name: "Import and export" }).click();
     const download = page.waitForEvent("download");
     await page.getByRole("button", { name: "Export JSON" }).click();

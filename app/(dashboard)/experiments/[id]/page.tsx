@@ -3,7 +3,9 @@ import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { ExperimentScreen } from "@/components/experiments/experiment-screen";
 
-export const metadata: Metadata = { title: "Experiment" };
+export async function generateMetadata({ params }: { params: Promise<{ id: string }> }): Promise<Metadata> {
+  return { title: `Experiment ${(await params).id}` };
+}
 
 export default async function ExperimentPage({
   params,

@@ -3,7 +3,13 @@ import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { RevisionScreen } from "@/components/history/revision-screen";
 
-export const metadata: Metadata = { title: "Revision" };
+export async function generateMetadata({
+  params,
+}: {
+  params: Promise<{ revision: string }>;
+}): Promise<Metadata> {
+  return { title: `Revision ${(await params).revision}` };
+}
 
 export default async function RevisionPage({
   params,

@@ -3,7 +3,9 @@ import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { RequestScreen } from "@/components/requests/request-screen";
 
-export const metadata: Metadata = { title: "Request" };
+export async function generateMetadata({ params }: { params: Promise<{ id: string }> }): Promise<Metadata> {
+  return { title: `Request ${(await params).id}` };
+}
 
 export default async function RequestPage({
   params,

@@ -3,7 +3,9 @@ import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { RolloutScreen } from "@/components/rollouts/rollout-screen";
 
-export const metadata: Metadata = { title: "Rollout" };
+export async function generateMetadata({ params }: { params: Promise<{ id: string }> }): Promise<Metadata> {
+  return { title: `Rollout ${(await params).id}` };
+}
 
 export default async function RolloutPage({
   params,

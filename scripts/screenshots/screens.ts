@@ -1,0 +1,96 @@
+import type { Page } from "@playwright/test";
+import { PAGES } from "@/components/shell/navigation";
+import type { Made } from "./fill";
+
+export interface Screen {
+  name: string;
+  path: string;
+  /** What to do there before the picture is taken. */
+  open?: (page: Page) => Promise<void>;
+  signedOut?: boolean;
+  phoneOnly?: boolean;
+}
+
+type Step = NonNullable<Screen["open"]>;
+
+function press(name: string): Step {
+  return (page) => page.getByRole("button", { name }).first().click();
+}
+
+function fromMenu(name: string): Step {
+  return async (page) => {
+    await press("Actions for")(page);
+    await page.getByRole("menuitem", { name }).click();
+  };
+}
+
+const flip: Step = (page) => page.getByRole("switch", { name: "Comments", exact: true }).first().click();
+
+const review: Step = async (page) => {
+  await flip(page);
+  await page.getByRole("region", { name: "Draft" }).getByRole("button", { name: "Review" }).click();
+};
+
+export function docsScreens(made: Made): Screen[] {
+  return [
+    { name: "flags", path: "/flags" },
+    { name: "flag", path: "/flags/projects.boards" },
+    { name: "review", path: "/flags?category=Collaboration", open: review },
+    {
+      name: "rollout",
+      path: made.rollout,
+      open: (page) => page.getByText("Rolled back at").first().waitFor({ timeout: 60_000 }),
+    },
+  ];
+}
+
+const DIALOGS: [path: string, button: string][] = [
+  ["/flags", "New flag"],
+  ["/flags/exports", "Add rule"],
+  ["/flags/maintenance-banner", "Roll out"],
+  ["/flags?search=upload", "Edit the value"],
+  ["/history/2", "Revert"],
+  ["/segments", "New segment"],
+  ["/workspaces", "New workspace"],
+  ["/settings/environments", "New environment"],
+  ["/settings/categories", "New category"],
+  ["/settings/packs", "New pack"],
+  ["/settings/users", "Invite user"],
+  ["/settings/teams", "New team"],
+  ["/settings/tokens", "New token"],
+  ["/settings/webhooks", "New webhook"],
+];
+
+const slug = (text: string): string => text.toLowerCase().replaceAll(" ", "-");
+
+export function allScreens(made: Made): Screen[] {
+  const production = "/flags?environment=production&category=Collaboration";
+  return [
+    ...docsScreens(made),
+    ...PAGES.filter(({ href }) => href !== "/flags").map(({ label, href }) => ({
+      name: slug(label),
+      path: href,
+    })),
+    { name: "production-draft", path: production, open: flip },
+    { name: "production-review", path: production, open: review },
+    { name: "graph-focus", path: "/graph?flag=files" },
+    { name: "flag-with-value", path: "/flags/files.upload-limit" },
+    { name: "request", path: "/requests/1" },
+    { name: "revision", path: "/history/2" },
+    { name: "experiment", path: made.experiment },
+    { name: "workspace", path: "/workspaces/sandbox" },
+    { name: "webhook", path: made.webhook },
+    { name: "unknown-flag", path: "/flags/unknown" },
+    ...DIALOGS.map(([path, button]) => ({ name: `dialog-${slug(button)}`, path, open: press(button) })),
+    ...["Edit", "Clone", "Delete"].map((item) => ({
+      name: `dialog-${slug(item)}-flag`,
+      path: "/flags",
+      open: fromMenu(item),
+    })),
+    { name: "palette", path: "/flags", open: press("Find anything") },
+    { name: "shortcuts", path: "/flags", open: (page) => page.keyboard.press("?") },
+    { name: "drawer", path: "/flags", open: press("Open navigation"), phoneOnly: true },
+    { name: "login", path: "/login", signedOut: true },
+    { name: "invitation", path: made.invitation, signedOut: true },
+  ];
+}
