@@ -29,7 +29,7 @@ async function newPage(browser: Browser, baseURL: string): Promise<Page> {
 
 /** The live stream keeps the network busy for ever, so this waits until the page has stopped changing. */
 async function settle(page: Page): Promise<void> {
-  await page.waitForFunction(() => !document.querySelector("[aria-busy=true], .animate-pulse"));
+  await page.waitForFunction(() => !document.querySelector("[role=status][aria-label=Loading]"));
   let before = "";
   for (let look = 0; look < 10; look++) {
     const now = await page.locator("body").innerText();
