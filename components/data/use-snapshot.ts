@@ -1,6 +1,6 @@
 "use client";
 
-import { type UseQueryResult, useQuery } from "@tanstack/react-query";
+import { type UseQueryOptions, type UseQueryResult, useQueries, useQuery } from "@tanstack/react-query";
 import { fetchSnapshot } from "@/app/actions/flags";
 import { useEnvironment } from "@/components/data/use-environment";
 import { unwrap } from "@/components/ui/unwrap";
@@ -15,11 +15,8 @@ interface Held {
 
 const selectSnapshot = (held: Held): Snapshot => held.snapshot;
 
-/** The saved flags of one environment: the given one, else the chosen one. Refetches only the difference. */
-export function useSnapshot(environment?: string): UseQueryResult<Snapshot> {
-  const [chosen] = useEnvironment();
-  const name = environment ?? chosen;
-  return useQuery({
+function snapshotQuery(name: string): UseQueryOptions<Held, Error, Snapshot> {
+  return {
     queryKey: [FLAG_DATA, "snapshot", name],
     queryFn: async ({ client, queryKey }): Promise<Held> => {
       const held = client.getQueryData<Held>(queryKey);
@@ -29,5 +26,15 @@ export function useSnapshot(environment?: string): UseQueryResult<Snapshot> {
     },
     select: selectSnapshot,
     structuralSharing: false,
-  });
+  };
+}
+
+/** The saved flags of one environment: the given one, else the chosen one. Refetches only the difference. */
+export function useSnapshot(environment?: string): UseQueryResult<Snapshot> {
+  const [chosen] = useEnvironment();
+  return useQuery(snapshotQuery(environment ?? chosen));
+}
+
+export function useSnapshots(environments: readonly string[]): UseQueryResult<Snapshot>[] {
+  return useQueries({ queries: environments.map(snapshotQuery) });
 }

@@ -1,24 +1,35 @@
 "use client";
 
-import { type ComponentProps, type ReactNode, useId } from "react";
-import { matchSuggestions } from "@/components/ui/chip-suggestions";
-import { Input } from "@/components/ui/input";
+import { type ReactNode, useMemo } from "react";
+import { cn } from "@/components/ui/cn";
+import { Combobox } from "@/components/ui/combobox";
+import { CONTROL_CLASS } from "@/components/ui/control-class";
 import type { Snapshot } from "@/lib/engine/model/types";
 
-/** Takes any key, since history outlives a flag, and suggests the few that match. */
-export function FlagKeyInput({
-  snapshot,
-  ...input
-}: ComponentProps<"input"> & { snapshot?: Snapshot; value: string }): ReactNode {
-  const id = useId();
+interface FlagKeyInputProps {
+  snapshot?: Snapshot;
+  value: string;
+  onChange: (key: string) => void;
+  placeholder?: string;
+  className?: string;
+  "aria-label"?: string;
+}
+
+/** Takes any key, since history outlives a flag, and suggests the few flags that match. */
+export function FlagKeyInput({ snapshot, className, ...input }: FlagKeyInputProps): ReactNode {
+  const flags = snapshot?.flags;
+  const options = useMemo(
+    () => [...(flags?.values() ?? [])].map(({ key, label }) => ({ value: key, label })),
+    [flags],
+  );
   return (
-    <>
-      <Input type="search" list={id} autoComplete="off" autoCapitalize="none" spellCheck={false} {...input} />
-      <datalist id={id}>
-        {matchSuggestions([...(snapshot?.flags.keys() ?? [])], input.value, []).map((key) => (
-          <option key={key} value={key} />
-        ))}
-      </datalist>
-    </>
+    <div className={cn("relative w-full", className)}>
+      <Combobox
+        {...input}
+        options={options}
+        onPick={input.onChange}
+        className={cn(CONTROL_CLASS, "h-9 sm:h-8")}
+      />
+    </div>
   );
 }

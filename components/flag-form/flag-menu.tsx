@@ -1,12 +1,13 @@
 "use client";
 
-import { Archive, ArchiveRestore, Ellipsis, Pencil, Trash2 } from "lucide-react";
+import { Archive, ArchiveRestore, Copy, Ellipsis, Pencil, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useCan } from "@/components/shell/current-user";
 import { IconButton } from "@/components/ui/icon-button";
 import { Menu, MenuItem, MenuSeparator } from "@/components/ui/menu";
 import { labelOf } from "@/lib/engine/model/definition";
 import type { Flag, Snapshot } from "@/lib/engine/model/types";
+import { CloneFlag } from "./clone-flag";
 import { FlagDialog } from "./flag-dialog";
 import { LifecycleDialog, type LifecycleStep } from "./lifecycle-dialog";
 
@@ -19,7 +20,7 @@ interface FlagMenuProps {
 
 /** Mounts a dialog only while it is open, so a long list pays for little more than the buttons. */
 export function FlagMenu({ snapshot, flag, onDeleted }: FlagMenuProps): ReactNode {
-  const [open, setOpen] = useState<LifecycleStep | "Edit" | null>(null);
+  const [open, setOpen] = useState<LifecycleStep | "Edit" | "Clone" | null>(null);
   if (!useCan("write")) return null;
   const dialog = { snapshot, flag, onClose: () => setOpen(null) };
   const shelve = flag.archived ? "Restore" : "Archive";
@@ -36,6 +37,10 @@ export function FlagMenu({ snapshot, flag, onDeleted }: FlagMenuProps): ReactNod
           <Pencil />
           Edit
         </MenuItem>
+        <MenuItem onSelect={() => setOpen("Clone")}>
+          <Copy />
+          Clone
+        </MenuItem>
         <MenuItem onSelect={() => setOpen(shelve)}>
           {flag.archived ? <ArchiveRestore /> : <Archive />}
           {shelve}
@@ -47,7 +52,8 @@ export function FlagMenu({ snapshot, flag, onDeleted }: FlagMenuProps): ReactNod
         </MenuItem>
       </Menu>
       {open === "Edit" && <FlagDialog {...dialog} />}
-      {open && open !== "Edit" && (
+      {open === "Clone" && <CloneFlag {...dialog} />}
+      {open && open !== "Edit" && open !== "Clone" && (
         <LifecycleDialog {...dialog} step={open} onSaved={open === "Delete" ? onDeleted : undefined} />
       )}
     </>

@@ -16,9 +16,17 @@ interface FlagPickerProps {
 }
 
 export function FlagPicker({ snapshot, except, ...input }: FlagPickerProps): ReactNode {
-  const keys = useMemo(
-    () => listedFlags(snapshot).flatMap(({ key }) => (key === except ? [] : key)),
+  const flags = useMemo(
+    () => listedFlags(snapshot).flatMap(({ key, label }) => (key === except ? [] : { value: key, label })),
     [snapshot, except],
   );
-  return <ChipInput {...input} suggestions={keys} separator={WHITE_SPACE} placeholder="Find a flag" />;
+  return (
+    <ChipInput
+      {...input}
+      suggestions={flags}
+      noMatch="No other flag has this label or key."
+      separator={WHITE_SPACE}
+      placeholder="Find a flag"
+    />
+  );
 }

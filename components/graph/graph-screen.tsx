@@ -47,7 +47,7 @@ function Graph({ snapshot }: { snapshot: Snapshot }): ReactNode {
           placeholder="Focus on a flag"
           className="sm:w-64"
           value={typed}
-          onChange={(event) => setTyped(event.target.value)}
+          onChange={setTyped}
         />
         {focus && (
           <>

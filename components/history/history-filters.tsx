@@ -98,12 +98,7 @@ export function HistoryFilters({ active }: { active: number }): ReactNode {
         )}
       >
         <Field label="Flag">
-          <FlagKeyInput
-            snapshot={snapshot}
-            value={flag}
-            placeholder="Any"
-            onChange={(event) => setFlag(event.target.value)}
-          />
+          <FlagKeyInput snapshot={snapshot} value={flag} placeholder="Any" onChange={setFlag} />
         </Field>
         <Choice
           label="Environment"

@@ -1,4 +1,4 @@
-import { Play, Square } from "lucide-react";
+import { ArrowDown, ArrowUp } from "lucide-react";
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import type { ProfileChanges } from "@/lib/engine/evaluate/requirements";
@@ -12,14 +12,14 @@ export function DockerProfiles({ start, stop }: ProfileChanges): ReactNode {
         {start.map((name) => (
           <li key={name} className="flex max-w-full">
             <Badge tone="success" className="h-6 text-xs">
-              <Play /> Start <code>{name}</code>
+              <ArrowUp /> Start <code>{name}</code>
             </Badge>
           </li>
         ))}
         {stop.map((name) => (
           <li key={name} className="flex max-w-full">
             <Badge tone="warning" className="h-6 text-xs">
-              <Square /> Stop <code>{name}</code>
+              <ArrowDown /> Stop <code>{name}</code>
             </Badge>
           </li>
         ))}

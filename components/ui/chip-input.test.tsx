@@ -3,15 +3,24 @@ import { cleanup, fireEvent, render, screen } from "@testing-library/react";
 import { useState } from "react";
 import { afterEach, expect, test } from "vitest";
 import { ChipInput } from "./chip-input";
+import type { ComboboxOption } from "./match-options";
 
 // jsdom has no layout.
 Element.prototype.scrollIntoView = () => {};
 afterEach(cleanup);
 
-function setUp(suggestions?: string[]) {
+function setUp(suggestions?: (string | ComboboxOption)[], noMatch?: string) {
   function Form() {
     const [value, setValue] = useState(["first"]);
-    return <ChipInput aria-label="Keys" value={value} onChange={setValue} suggestions={suggestions} />;
+    return (
+      <ChipInput
+        aria-label="Keys"
+        value={value}
+        onChange={setValue}
+        suggestions={suggestions}
+        noMatch={noMatch}
+      />
+    );
   }
   render(<Form />);
   return screen.getByRole("combobox");
@@ -40,4 +49,25 @@ test("of thousands of suggestions a few are shown, and the keyboard picks one wh
   fireEvent.keyDown(input, { key: "ArrowDown" });
   fireEvent.keyDown(input, { key: "Enter" });
   expect(chips()).toEqual(["first", "search,fast"]);
+});
+
+test("a closed list is searched by label and value, and never takes half-typed text", () => {
+  const input = setUp(
+    [
+      { value: "files.preview", label: "Previews" },
+      { value: "files", label: "File attachments" },
+    ],
+    "Nothing matches",
+  ) as HTMLInputElement;
+  const enter = (text: string) => {
+    fireEvent.change(input, { target: { value: text } });
+    fireEvent.keyDown(input, { key: "Enter" });
+  };
+  enter("files gone");
+  expect(screen.getByRole("status").textContent).toBe("Nothing matches");
+  fireEvent.blur(input);
+  expect([chips(), input.value, input.checkValidity()]).toEqual([["first"], "files gone", false]);
+  enter("attach");
+  enter("files.pre");
+  expect([chips(), input.checkValidity()]).toEqual([["first", "files", "files.preview"], true]);
 });

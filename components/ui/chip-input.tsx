@@ -1,19 +1,21 @@
 "use client";
 
 import { X } from "lucide-react";
-import { type KeyboardEvent, type ReactNode, useId, useState } from "react";
+import { type KeyboardEvent, type ReactNode, useMemo, useState } from "react";
 import { Button } from "./button";
-import { ChipSuggestions, matchSuggestions } from "./chip-suggestions";
 import { cn } from "./cn";
+import { Combobox } from "./combobox";
 import { CONTROL_CLASS } from "./control-class";
-import { useFieldControl } from "./field";
+import type { ComboboxOption } from "./match-options";
 
 const CHIPS_SHOWN = 50;
 
 interface ChipInputProps {
   value: readonly string[];
   onChange: (value: string[]) => void;
-  suggestions?: readonly string[];
+  suggestions?: readonly (string | ComboboxOption)[];
+  /** Admits only the suggestions, and says this when none matches. */
+  noMatch?: string;
   /** What divides a typed or pasted list. */
   separator?: RegExp;
   placeholder?: string;
@@ -25,42 +27,40 @@ interface ChipInputProps {
 export function ChipInput({
   value,
   onChange,
-  suggestions = [],
+  suggestions,
+  noMatch,
   separator = /[\s,]+/,
   ...input
 }: ChipInputProps): ReactNode {
-  const listId = useId();
   const [text, setText] = useState("");
-  const [open, setOpen] = useState(false);
-  const [active, setActive] = useState(-1);
   const [limit, setLimit] = useState(CHIPS_SHOWN);
-  const matches = open ? matchSuggestions(suggestions, text, value) : [];
+  const options = useMemo(
+    () => (suggestions ?? []).map((item) => (typeof item === "string" ? { value: item } : item)),
+    [suggestions],
+  );
 
   function add(list: string): void {
+    const known = new Set(options.map((option) => option.value));
     // A known value may itself hold a separator.
-    const items = suggestions.includes(list)
+    const items = known.has(list)
       ? [list]
       : list
           .split(separator)
           .map((item) => item.trim())
           .filter(Boolean);
+    // What is not all known stays as text: it may be a label, of which one word happens to be a value.
+    if (noMatch && !items.every((item) => known.has(item))) {
+      setText(list.replace(/\s+/g, " "));
+      return;
+    }
     if (items.length > 0) onChange([...new Set([...value, ...items])]);
     setText("");
-    setActive(-1);
-    setOpen(false);
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    if (event.nativeEvent.isComposing) return;
-    const chosen = matches[active] ?? text;
-    if (event.key === "Enter" && chosen) add(chosen);
+    if (event.key === "Enter" && text) add(text);
     else if (event.key === "Backspace" && !text) onChange(value.slice(0, -1));
-    else if (event.key === "Escape" && matches.length > 0) setOpen(false);
-    else if (event.key === "ArrowUp") setActive(Math.max(active - 1, -1));
-    else if (event.key === "ArrowDown") {
-      setOpen(true);
-      setActive(open ? Math.min(active + 1, matches.length - 1) : 0);
-    } else return;
+    else return;
     event.preventDefault();
   }
 
@@ -89,22 +89,18 @@ export function ChipInput({
             </button>
           </span>
         ))}
-        <input
-          {...useFieldControl()}
+        <Combobox
           {...input}
-          role="combobox"
-          aria-expanded={matches.length > 0}
-          aria-controls={matches.length > 0 ? listId : undefined}
-          aria-activedescendant={matches[active] ? `${listId}-${active}` : undefined}
-          autoComplete="off"
-          autoCapitalize="none"
-          spellCheck={false}
+          // A form must not be saved as if the text left here had been chosen.
+          ref={(box) =>
+            box?.setCustomValidity(noMatch && text ? "Choose from the list, or clear this text." : "")
+          }
+          options={options}
+          taken={value}
+          noMatch={noMatch}
           value={text}
-          onChange={(event) => {
-            setText(event.target.value);
-            setActive(-1);
-            setOpen(true);
-          }}
+          onChange={setText}
+          onPick={add}
           onPaste={(event) => {
             const pasted = event.clipboardData.getData("text");
             if (pasted.search(separator) < 0) return;
@@ -112,7 +108,6 @@ export function ChipInput({
             add(text + pasted);
           }}
           onKeyDown={onKeyDown}
-          onClick={() => setOpen(true)}
           onBlur={() => add(text)}
           className="h-6 w-24 grow bg-transparent px-1.5 outline-none placeholder:text-muted"
         />
@@ -146,7 +141,6 @@ export function ChipInput({
           </Button>
         </div>
       )}
-      {matches.length > 0 && <ChipSuggestions id={listId} matches={matches} active={active} onPick={add} />}
     </div>
   );
 }
