@@ -35,7 +35,7 @@ test("a flag is created, archived, restored and deleted", async ({ adminPage: pa
     await button(page, `${step} flag`).click();
     if (step !== "Delete")
       await expect(page.getByRole("list", { name: "Revisions" })).toContainText(
-        `backups ${step.toLowerCase()}d`,
+        new RegExp(`${step}d backups`, "i"),
       );
   }
   await expect(page).toHaveURL(/\/flags\?/);
@@ -126,7 +126,7 @@ test("history says who, what and why, and keeps its filters in the URL", async (
   await page.reload();
   await expect(entries).toHaveCount(1);
   await expect(entries.getByRole("list", { name: "Changes" }).getByRole("listitem")).toHaveText([
-    "files turned off in staging because projects went off",
+    "Turned off File attachments in staging because Projects went off",
   ]);
   await expect(entries.locator("[data-effect]")).toContainText(["File attachments: everyone → nobody"]);
   await page.getByRole("link", { name: `Revision ${revision}` }).click();
@@ -150,7 +150,7 @@ test("packs are created, edited without undoing another editor, and deleted", as
   await field(page, "Description").fill("For the launch");
   await editor.save([{ op: "define-pack", pack: "launch", definition: { flags: ["files", "comments"] } }]);
   await button(page, "Save pack").click();
-  await expect(page.getByRole("dialog")).toContainText("flags gained comments");
+  await expect(page.getByRole("dialog")).toContainText("added Comments");
   await expectAccessible(page);
   await button(page, "Save pack").click();
   await expect(page.getByRole("dialog")).toBeHidden();

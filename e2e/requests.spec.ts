@@ -54,12 +54,18 @@ test("two users take a change from a request through approval to revert", async 
 
   await admin.reload();
   await admin.getByRole("link", { name: "Requests 1 waiting for you" }).click();
-  await admin.getByRole("link", { name: /search turned off in production/ }).click();
+  await admin.getByRole("link", { name: "The index is being rebuilt" }).click();
   await expect(admin.getByRole("region", { name: "Effects in production" })).toContainText("Semantic search");
   await save({ op: "set", flag: "answers", enabled: true });
   await expect(admin.getByRole("region", { name: "Effects in production" })).toContainText("Answers");
   await expect(button(admin, "Approve")).toBeDisabled();
   await expectAccessible(admin);
+  await expect(admin).toHaveTitle("The index is being rebuilt · Request 1 · Flagyard");
+  await admin.getByRole("button", { name: /^Account/ }).click();
+  await admin.getByRole("menuitem", { name: "Change name" }).click();
+  await admin.getByLabel("Name", { exact: true }).fill("Approver");
+  await admin.keyboard.press("Enter");
+  await expect(admin.getByRole("dialog")).toBeHidden();
   await admin.getByLabel("I have read the new plan").check();
   await admin.getByLabel("Comment").fill("Go ahead");
   await button(admin, "Approve").click();
@@ -67,7 +73,7 @@ test("two users take a change from a request through approval to revert", async 
   await editor.reload();
   await button(editor, "Save").click();
   await editor.getByRole("link", { name: /^revision/ }).click();
-  await expect(editor.getByText("approved by admin@example.com")).toBeVisible();
+  await expect(editor.getByText("approved by Approver")).toBeVisible();
   expect(await isOn("semantic")).toBe(false);
 
   await button(editor, "Revert").click();
@@ -145,6 +151,6 @@ test("a segment edit and an override leave their drafts as requests", async ({ a
 
   await server.api("POST", "/api/feature-flags", { name: "tiles", is_enabled: true });
   await page.goto("/requests");
-  await page.getByRole("link", { name: /tiles created/ }).click();
-  await expect(page.getByRole("region", { name: "Stored changes" })).toContainText("on by default");
+  await page.getByRole("link", { name: /Create tiles/ }).click();
+  await expect(page.getByRole("region", { name: "Stored changes" })).toContainText("On by default");
 });

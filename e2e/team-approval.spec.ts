@@ -66,6 +66,6 @@ test("a platform rule that would limit billing's flag waits for billing", async 
   await billing.getByRole("link", { name: /gateway/ }).click();
   await button(billing, "Approve and save").click();
   await billing.getByRole("link", { name: /^revision/ }).click();
-  await expect(billing.getByText("approved by colleague@example.test, billing@example.test")).toBeVisible();
+  await expect(billing.getByText(/approved by colleague, billing/i)).toBeVisible();
   expect(await invoicesAreOn()).toBe(false);
 });

@@ -114,9 +114,7 @@ test("a plan is granted from the entitlements table, and shows in the workspace'
   await expect(page.getByText("Saved 2 changes")).toBeVisible();
   expect((await evaluate(server, "globex", "sso")).enabled).toBe(true);
   await page.getByRole("link", { name: "globex" }).click();
-  await expect(page.getByRole("region", { name: "History" })).toContainText(
-    "sso granted to workspace globex",
-  );
+  await expect(page.getByRole("region", { name: "History" })).toContainText(/Granted .* to workspace globex/);
   await expectAccessible(page);
 });
 

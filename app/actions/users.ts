@@ -6,6 +6,7 @@ import { changeRole, type RoleInput, type Roles } from "@/lib/service/users/chan
 import { type InviteInput, inviteUser } from "@/lib/service/users/invite-user";
 import type { IssuedLink } from "@/lib/service/users/links";
 import { listUsers, type User } from "@/lib/service/users/list-users";
+import { changeName, listNames, type Named } from "@/lib/service/users/names";
 import { type Removal, type RemovalInput, removeUser } from "@/lib/service/users/remove-user";
 import { resetPassword } from "@/lib/service/users/reset-password";
 import { type ActionResult, run } from "./run";
@@ -15,6 +16,14 @@ export type { User } from "@/lib/service/users/list-users";
 
 export async function listUsersAction(): Promise<ActionResult<User[]>> {
   return run(listUsers);
+}
+
+export async function listNamesAction(): Promise<ActionResult<Named[]>> {
+  return run(listNames);
+}
+
+export async function changeNameAction(input: { name: string }): Promise<ActionResult<void>> {
+  return run(changeName, input);
 }
 
 export async function inviteUserAction(input: InviteInput): Promise<ActionResult<IssuedLink>> {

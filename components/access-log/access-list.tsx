@@ -4,6 +4,7 @@ import { keepPreviousData, useInfiniteQuery } from "@tanstack/react-query";
 import { KeyRound, ScrollText, UserRound, UsersRound, Webhook } from "lucide-react";
 import type { ReactNode } from "react";
 import { type AccessFilter, fetchAccessLog } from "@/app/actions/access-log";
+import { Person } from "@/components/people/person";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -24,7 +25,7 @@ function Entry({ entry }: { entry: AccessEntry }): ReactNode {
       <div className="flex min-w-0 flex-1 justify-between gap-x-6 max-sm:flex-col">
         <p className="wrap-anywhere">
           <span className="font-medium">
-            {entry.actorType === "token" ? `The token “${entry.actor}”` : entry.actor}
+            {entry.actorType === "token" ? `The token “${entry.actor}”` : <Person address={entry.actor} />}
           </span>{" "}
           {describeAccess(entry)}
         </p>

@@ -16,8 +16,8 @@ import { StudyDetails } from "@/components/studies/study-details";
 import { cn } from "@/components/ui/cn";
 import type { Change } from "@/lib/engine/model/changes";
 import { changeParts } from "@/lib/engine/words/describe-change";
-import { describeNewFlag } from "@/lib/engine/words/describe-fields";
-import type { Segments } from "@/lib/engine/words/describe-rule";
+import { describeNewFlag } from "@/lib/engine/words/describe-new-flag";
+import type { Wording } from "@/lib/engine/words/tense";
 
 function iconOf({ type, from, to }: Change): [LucideIcon, string] {
   if (type === "study") return [(to ?? from)?.kind === "experiment" ? Split : TrendingUp, "text-accent-ink"];
@@ -29,42 +29,51 @@ function iconOf({ type, from, to }: Change): [LucideIcon, string] {
 
 const TARGETING: readonly Change["type"][] = ["rules", "variants", "segment"];
 
-interface ChangeLineProps {
+interface ChangeLineProps extends Wording {
   change: Change;
   /** Leads to the flag's page, and to its rollout's or experiment's. */
   linked?: boolean;
   /** The one that saved it. */
   revision?: number;
-  segments?: Segments;
+  /** Leaves out what a new flag is like. */
+  brief?: boolean;
 }
 
-export function ChangeLine({ change, linked, revision, segments }: ChangeLineProps): ReactNode {
-  const { noun, subject, action, cause, details } = changeParts(change, segments);
+export function ChangeLine({ change, linked, revision, brief, ...wording }: ChangeLineProps): ReactNode {
+  const { segments, labelOf } = wording;
+  const { before, subject, after, cause, details } = changeParts(change, wording);
   const [Icon, colour] = iconOf(change);
   const created = change.type === "definition" && !change.from && change.to;
-  const notes = created ? [describeNewFlag(created).join(" · ")].filter(Boolean) : details;
-  const keyClass = "font-mono text-xs font-medium";
+  const notes =
+    created && !brief ? [created.description, describeNewFlag(created, labelOf)].filter(Boolean) : details;
+  const key = "flag" in change ? change.flag : undefined;
   return (
     <div className="flex gap-2">
       <Icon className={cn("mt-0.5 shrink-0", colour)} />
       <div className="min-w-0 wrap-anywhere">
         <p>
-          {noun && `${noun} `}
-          {linked && "flag" in change ? (
+          {before}{" "}
+          {linked && key !== undefined ? (
             <Link
               prefetch={false}
-              href={flagPath(subject, "environment" in change ? change.environment : undefined)}
-              className={cn(
-                keyClass,
-                "underline decoration-line-strong underline-offset-2 hover:decoration-ink",
-              )}
+              href={flagPath(key, "environment" in change ? change.environment : undefined)}
+              title={key}
+              className="font-medium underline decoration-line-strong underline-offset-2 hover:decoration-ink"
             >
               {subject}
             </Link>
           ) : (
-            <span className={keyClass}>{subject}</span>
-          )}{" "}
-          {action}
+            <span title={key} className="font-medium">
+              {subject}
+            </span>
+          )}
+          {after && ` ${after}`}
+          {change.type === "definition" && !(change.from && change.to) && key !== subject && (
+            <>
+              {" "}
+              <code className="ml-1 text-xs text-muted">{key}</code>
+            </>
+          )}
           {cause && <span className="text-muted"> {cause}</span>}
         </p>
         {change.type !== "study" &&

@@ -4,6 +4,7 @@ import { useMutation, useQueryClient } from "@tanstack/react-query";
 import { useState } from "react";
 import { previewBatch, type Saved, sendBatch } from "@/components/data/batches";
 import { FLAG_DATA } from "@/components/data/query-keys";
+import { flagLabel } from "@/components/draft/wording";
 import { errorMessage } from "@/components/ui/error-message";
 import { toast } from "@/components/ui/toast";
 import { canonicalJson } from "@/lib/engine/model/canonical-json";
@@ -76,7 +77,9 @@ export function useEdit<Values extends object>(
   const [answered, setAnswered] = useState<Error | null>(null);
   if (stale && mutation.error !== answered) {
     setAnswered(mutation.error);
-    setTheirs(describeFields(read(opened), read(latest)));
+    setTheirs(
+      describeFields(read(opened), read(latest), { tense: "done", labelOf: (key) => flagLabel(latest, key) }),
+    );
     setOpened(latest);
   }
 

@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import { flagPath } from "@/components/data/flag-path";
 import { useSnapshot } from "@/components/data/use-snapshot";
 import { flagLabel } from "@/components/draft/wording";
+import { Person } from "@/components/people/person";
 import { useCanWriteIn } from "@/components/shell/current-user";
 import { WritesIn } from "@/components/shell/viewer-here";
 import { OutcomeCode } from "@/components/studies/outcome-code";
@@ -58,7 +59,7 @@ function ExperimentView({ experiment }: { experiment: Experiment }): ReactNode {
               {flag}
             </Link>{" "}
             in <EnvironmentName name={environment} className="font-semibold text-ink" /> · started by{" "}
-            {experiment.startedBy} <RelativeTime date={experiment.startedAt} />
+            <Person address={experiment.startedBy} /> <RelativeTime date={experiment.startedAt} />
           </p>
         }
       />

@@ -8,6 +8,7 @@ import { useEnvironment } from "@/components/data/use-environment";
 import { useDraft } from "@/components/draft/use-draft";
 import { PendingLinks } from "@/components/flags/pending-links";
 import { usePending } from "@/components/flags/use-pending";
+import { Person } from "@/components/people/person";
 import { useCanWriteIn } from "@/components/shell/current-user";
 import { ViewerHere } from "@/components/shell/viewer-here";
 import { Badge } from "@/components/ui/badge";
@@ -90,7 +91,7 @@ export function EnvironmentStates({ snapshot, flag }: { snapshot: Snapshot; flag
                 <PendingIn environment={environment} flag={flag.key} />
                 <p className="text-xs text-muted">
                   Version {standing.version} · <RelativeTime date={standing.updatedAt} /> by{" "}
-                  {standing.updatedBy}
+                  <Person address={standing.updatedBy} />
                   {overrides > 0 &&
                     ` · Overridden for ${overrides} ${overrides === 1 ? "workspace" : "workspaces"}`}
                 </p>

@@ -5,6 +5,7 @@ import { Fragment, memo, type ReactNode, useId } from "react";
 import { flagPath } from "@/components/data/flag-path";
 import { flagLabel, named } from "@/components/draft/wording";
 import { FlagMenu } from "@/components/flag-form/flag-menu";
+import { Person } from "@/components/people/person";
 import { RolloutProgress } from "@/components/rollouts/rollout-progress";
 import { Badge } from "@/components/ui/badge";
 import { cn } from "@/components/ui/cn";
@@ -127,8 +128,8 @@ function Row({
         </div>
         <p className="flex gap-x-1 text-xs text-muted md:flex-col md:text-right">
           <RelativeTime date={updatedAt} className="shrink-0" />
-          <span title={updatedBy} className="truncate">
-            by {updatedBy}
+          <span className="truncate">
+            by <Person address={updatedBy} />
           </span>
         </p>
       </div>

@@ -1,6 +1,7 @@
 import { Cog, Database, KeyRound, UserRound } from "lucide-react";
 import type { ReactNode } from "react";
 import type { HistoryEntry } from "@/app/actions/history";
+import { Person } from "@/components/people/person";
 
 const AUTHORS = {
   user: { Icon: UserRound, prefix: "" },
@@ -12,9 +13,9 @@ const AUTHORS = {
 export function EntryAuthor({ entry }: { entry: HistoryEntry }): ReactNode {
   const { Icon, prefix } = AUTHORS[entry.actorType];
   return (
-    <span className="flex min-w-0 gap-2 font-medium text-ink wrap-anywhere">
-      <Icon className="mt-0.5 text-muted" />
-      {prefix + entry.actor}
+    <span className="inline-flex min-w-0 items-center gap-1 wrap-anywhere">
+      <Icon className="size-3.5" />
+      {entry.actorType === "user" ? <Person address={entry.actor} /> : prefix + entry.actor}
     </span>
   );
 }

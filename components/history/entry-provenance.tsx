@@ -2,6 +2,7 @@ import { Siren } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import type { HistoryEntry } from "@/app/actions/history";
+import { People } from "@/components/people/person";
 import { Badge } from "@/components/ui/badge";
 
 /** How a revision got past a protection, if it had to. */
@@ -27,7 +28,11 @@ export function EntryProvenance({
           <Link className="link" href={`/requests/${request}`} prefetch={false}>
             Request {request}
           </Link>
-          {approvedBy && `, approved by ${approvedBy}`}
+          {approvedBy && (
+            <>
+              , approved by <People addresses={approvedBy} />
+            </>
+          )}
         </span>
       )}
     </p>

@@ -7,6 +7,7 @@ import { fetchHistoryActors } from "@/app/actions/history";
 import { FLAG_DATA } from "@/components/data/query-keys";
 import { useSnapshot } from "@/components/data/use-snapshot";
 import { FlagKeyInput } from "@/components/flag-form/flag-key-input";
+import { useNameOf } from "@/components/people/person";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
 import { Field } from "@/components/ui/field";
@@ -28,13 +29,14 @@ export function Choice({
   options: readonly string[];
 }): ReactNode {
   const [value, setValue] = useUrlParam(param);
+  const nameOf = useNameOf();
   return (
     <Field label={label}>
       <Select value={value} onChange={(event) => setValue(event.target.value)}>
         <option value="">Any</option>
         {[...new Set([...options, value])].filter(Boolean).map((option) => (
           <option key={option} value={option}>
-            {param === "type" && option === "study" ? "rollout or experiment" : option}
+            {param === "type" && option === "study" ? "rollout or experiment" : nameOf(option)}
           </option>
         ))}
       </Select>

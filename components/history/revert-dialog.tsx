@@ -12,13 +12,14 @@ import { ReviewDialog } from "@/components/review/review-dialog";
 import { unwrap } from "@/components/ui/unwrap";
 
 function LeftAlone({ conflicts }: { conflicts: RevertPreview["revertConflicts"] }): ReactNode {
+  const labelOf = useFlagLabels();
   if (conflicts.length === 0) return null;
   return (
     <PlanSection title="Changed later, so left as it is" count={conflicts.length}>
       <LongList items={conflicts} className={BOXED_LIST}>
         {({ change, reason }, index) => (
           <li key={index} className="wrap-anywhere">
-            <ChangeLine change={change} />
+            <ChangeLine change={change} tense="done" labelOf={labelOf} />
             <p className="text-xs text-warning">{reason}</p>
           </li>
         )}

@@ -27,7 +27,7 @@ export function RevisionEffects({ entry }: { entry: HistoryEntry }): ReactNode {
   if (effectsTotal === 0) return null;
   return (
     <PlanSection title="Who got another answer">
-      <EffectsTree effects={effects} labelOf={labelOf} partial={query.hasNextPage} />
+      <EffectsTree effects={effects} labelOf={labelOf} tense="done" partial={query.hasNextPage} />
       {query.hasNextPage && (
         <Button className="mt-3" loading={query.isFetchingNextPage} onClick={() => query.fetchNextPage()}>
           Load more of {effectsTotal.toLocaleString("en")} effects

@@ -4,6 +4,7 @@ import { useInfiniteQuery } from "@tanstack/react-query";
 import { Undo2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { fetchRevision } from "@/app/actions/history";
+import { useFlagLabels } from "@/components/data/use-flag-labels";
 import { PlanSection } from "@/components/review/plan-section";
 import { useCan } from "@/components/shell/current-user";
 import { BackLink } from "@/components/ui/back-link";
@@ -13,6 +14,9 @@ import { ErrorState } from "@/components/ui/error-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { SkeletonRows } from "@/components/ui/skeleton";
 import { unwrap } from "@/components/ui/unwrap";
+import { useTabTitle } from "@/components/ui/use-tab-title";
+import { describeMainChange } from "@/lib/engine/words/describe-change";
+import { titleOf } from "@/lib/engine/words/describe-title";
 import { EntryAuthor } from "./entry-author";
 import { EntryChanges, EntryComment } from "./entry-changes";
 import { EntryProvenance } from "./entry-provenance";
@@ -29,13 +33,20 @@ export function RevisionScreen({ revision }: { revision: number }): ReactNode {
   });
   const pages = query.data?.pages ?? [];
   const [entry] = pages;
+  const labelOf = useFlagLabels();
+  const main = describeMainChange(entry?.changes.map(({ change }) => change) ?? [], {
+    tense: "done",
+    labelOf,
+  });
+  const title = entry && titleOf(entry.comment, main, entry.total);
+  useTabTitle(title && `${title} · Revision ${revision}`);
   const canWrite = useCan("write");
   const [reverting, setReverting] = useState(false);
   return (
     <>
       <BackLink href="/history">History</BackLink>
       <PageHeader
-        title={`Revision ${revision}`}
+        title={title || `Revision ${revision}`}
         actions={
           entry &&
           canWrite && (
@@ -51,6 +62,7 @@ export function RevisionScreen({ revision }: { revision: number }): ReactNode {
       {entry && (
         <Card>
           <div className="flex flex-wrap gap-x-4 gap-y-1 border-b px-4 py-3 text-muted">
+            <span>Revision {revision}</span>
             <EntryAuthor entry={entry} />
             <time dateTime={entry.at}>
               {new Date(entry.at).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "long" })}
@@ -61,7 +73,7 @@ export function RevisionScreen({ revision }: { revision: number }): ReactNode {
           </div>
           <div className="p-4">
             <EntryProvenance entry={entry} />
-            <EntryComment comment={entry.comment} />
+            {entry.comment.trim() !== title && <EntryComment comment={entry.comment} />}
             <div className="flex flex-col gap-4">
               <RevisionEffects entry={entry} />
               <PlanSection title="Stored changes">

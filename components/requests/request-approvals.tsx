@@ -1,5 +1,6 @@
 import { CircleCheck, CircleDashed } from "lucide-react";
 import type { ReactNode } from "react";
+import { Person, useNameOf } from "@/components/people/person";
 import { BOXED_LIST } from "@/components/review/plan-section";
 import { Section } from "@/components/ui/section";
 import type { ChangeRequest, MissingApproval } from "@/lib/engine/model/request";
@@ -24,6 +25,7 @@ export function RequestApprovals({
   approvals,
   missing,
 }: Pick<ChangeRequest, "approvals" | "missing">): ReactNode {
+  const nameOf = useNameOf();
   if (!approvals.some(({ teams }) => teams.length > 0) && !missing.some(({ team }) => team !== null))
     return null;
   return (
@@ -33,7 +35,8 @@ export function RequestApprovals({
           <li key={by} className="flex gap-2">
             <CircleCheck className="mt-0.5 size-4 text-success" />
             <p>
-              {teams.length > 0 && <span className="font-medium">{teams.join(", ")}: </span>}approved by {by}
+              {teams.length > 0 && <span className="font-medium">{teams.join(", ")}: </span>}approved by{" "}
+              <Person address={by} />
             </p>
           </li>
         ))}
@@ -47,7 +50,9 @@ export function RequestApprovals({
                 </span>{" "}
                 waiting
               </p>
-              <p className="text-xs text-muted">{whoCan(each)}</p>
+              <p className="text-xs text-muted">
+                {whoCan({ ...each, approvers: each.approvers.map(nameOf) })}
+              </p>
               {each.membersChanged && (
                 <p className="text-xs text-warning">
                   Its members changed after this was opened. Nobody who joined since then counts.

@@ -7,6 +7,7 @@ import type { RequestDetail } from "@/app/actions/requests";
 import { fetchRequest } from "@/app/actions/requests";
 import { FLAG_DATA } from "@/components/data/query-keys";
 import { useFlagLabels } from "@/components/data/use-flag-labels";
+import { People, Person } from "@/components/people/person";
 import { PlanView } from "@/components/review/plan-view";
 import type { ShownPlan } from "@/components/review/reviewed";
 import { BackLink } from "@/components/ui/back-link";
@@ -18,7 +19,9 @@ import { PageHeader } from "@/components/ui/page-header";
 import { Section } from "@/components/ui/section";
 import { SkeletonRows } from "@/components/ui/skeleton";
 import { unwrap } from "@/components/ui/unwrap";
+import { useTabTitle } from "@/components/ui/use-tab-title";
 import { describeMissing } from "@/lib/engine/words/describe-missing";
+import { titleOf } from "@/lib/engine/words/describe-title";
 import { OppositeSchedule } from "./opposite-schedule";
 import { RequestActions } from "./request-actions";
 import { RequestApprovals } from "./request-approvals";
@@ -37,6 +40,7 @@ function Notice({
 }: {
   request: RequestDetail;
 }): ReactNode {
+  const labelOf = useFlagLabels();
   if (revision)
     return (
       <Callout tone="success">
@@ -50,7 +54,7 @@ function Notice({
             {" "}
             It started{" "}
             <Link className="link wrap-anywhere" href={`/${kind}s/${id}`}>
-              the {kind} of {flag}
+              the {kind} of {labelOf(flag)}
             </Link>
             .
           </span>
@@ -94,10 +98,12 @@ function Notice({
 function Request({ request }: { request: RequestDetail }): ReactNode {
   const { id, author, environment, comment, at, timeZone, preview, blastRadius, approvedBy } = request;
   const labelOf = useFlagLabels();
+  const title = titleOf(comment, request.summary, request.changeCount);
+  useTabTitle(`${title} · Request ${id}`);
   return (
     <>
       <PageHeader
-        title={`Request ${id}`}
+        title={title}
         actions={
           <>
             <OppositeSchedule request={request} />
@@ -106,9 +112,13 @@ function Request({ request }: { request: RequestDetail }): ReactNode {
         }
         description={
           <p>
-            <RequestStatus {...request} /> By {author} in{" "}
+            <RequestStatus {...request} /> Request {id} by <Person address={author} /> in{" "}
             <EnvironmentName name={environment} className="font-semibold text-ink" />
-            {approvedBy && `, approved by ${approvedBy}`}
+            {approvedBy && (
+              <>
+                , approved by <People addresses={approvedBy} />
+              </>
+            )}
             {at && timeZone && (
               <>
                 , for <ZonedTime at={at} timeZone={timeZone} />
@@ -119,7 +129,9 @@ function Request({ request }: { request: RequestDetail }): ReactNode {
       />
       <div className="grid grid-cols-1 gap-8 lg:grid-cols-[minmax(0,3fr)_minmax(0,2fr)]">
         <div className="flex flex-col gap-4">
-          {comment && <p className="text-base whitespace-pre-wrap wrap-anywhere">{comment}</p>}
+          {comment && comment.trim() !== title && (
+            <p className="text-base whitespace-pre-wrap wrap-anywhere">{comment}</p>
+          )}
           <Notice request={request} />
           <Section
             title={preview ? "What it would do now" : request.revision ? "What it did" : "What it asked for"}

@@ -3,6 +3,7 @@
 import { CalendarClock, GitPullRequestArrow } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { Person } from "@/components/people/person";
 import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ErrorState } from "@/components/ui/error-state";
@@ -14,6 +15,7 @@ import { Tabs } from "@/components/ui/tabs";
 import { useUrlParam } from "@/components/ui/use-url-param";
 import type { ChangeRequest } from "@/lib/engine/model/request";
 import { describeMissing } from "@/lib/engine/words/describe-missing";
+import { titleOf } from "@/lib/engine/words/describe-title";
 import { RequestStatus } from "./request-status";
 import { type RequestView, useRequests } from "./use-requests";
 import { ZonedTime } from "./zoned-time";
@@ -32,25 +34,22 @@ function RequestItem({ request }: { request: ChangeRequest }): ReactNode {
       title={
         <>
           <Link href={`/requests/${id}`} prefetch={false} className="hover:underline">
-            {summary}
-            {changeCount > 1 && `, and ${(changeCount - 1).toLocaleString("en")} more`}
+            {titleOf(comment, summary, changeCount)}
           </Link>
           <RequestStatus {...request} />
         </>
       }
     >
-      {comment && <p className="line-clamp-1">{comment}</p>}
       <p className="text-xs text-muted">
-        Request {id} by {author}, <RelativeTime date={createdAt} />
+        {comment.trim() && `${titleOf("", summary, changeCount)} · `}
+        Request {id} by <Person address={author} />, <RelativeTime date={createdAt} />
+        {missing.some(({ team }) => team !== null) && ` · Waits for ${describeMissing(missing)}`}
       </p>
       {at && timeZone && (
         <p className="flex gap-1.5 text-xs text-muted">
           <CalendarClock className="size-3.5" />
           <ZonedTime at={at} timeZone={timeZone} />
         </p>
-      )}
-      {missing.some(({ team }) => team !== null) && (
-        <p className="text-xs text-muted">Waits for {describeMissing(missing)}</p>
       )}
       {reason && <p className="line-clamp-2 text-xs text-warning">{reason}</p>}
     </Item>
@@ -73,7 +72,7 @@ export function RequestsScreen(): ReactNode {
           <EmptyState
             icon={<GitPullRequestArrow />}
             title={empty}
-            description="A batch comes here when it touches a protected environment, or when you give it a time in the review."
+            description="A change comes here when it touches a protected environment, or when you give it a time in the review."
           />
         )}
         {requests && requests.length > 0 && (

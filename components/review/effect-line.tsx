@@ -5,6 +5,7 @@ import type { Tone } from "@/components/ui/tones";
 import type { Effect } from "@/lib/engine/model/effects";
 import { effectParts } from "@/lib/engine/words/describe-effect";
 import type { EffectNode } from "@/lib/engine/words/effect-trees";
+import type { Tense } from "@/lib/engine/words/tense";
 import type { LabelOf } from "./reviewed";
 
 /** Deeper rows stay at this indent; each names its cause anyway. */
@@ -29,14 +30,23 @@ function markOf({
 
 interface EffectLineProps extends EffectNode {
   labelOf: LabelOf;
+  tense: Tense;
   /** The list is an excerpt, so a cause that it lacks may be of any kind. */
   partial?: boolean;
   usage?: string;
 }
 
-export function EffectLine({ effect, cause, depth, labelOf, partial, usage }: EffectLineProps): ReactNode {
+export function EffectLine({
+  effect,
+  cause,
+  depth,
+  labelOf,
+  tense,
+  partial,
+  usage,
+}: EffectLineProps): ReactNode {
   const { flag, via, prerequisite } = effect;
-  const { outcome, cause: because, notes } = effectParts(effect, cause, labelOf);
+  const { outcome, cause: because, notes } = effectParts(effect, cause, labelOf, tense);
   const why = partial && via !== undefined && !cause && !prerequisite ? `through ${labelOf(via)}` : because;
   const [word, tone, Icon] = markOf(effect);
   const indent = Math.max(0, Math.min(depth, MAX_INDENT) - 1);

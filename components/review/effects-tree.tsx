@@ -8,6 +8,7 @@ import { EnvironmentName } from "@/components/ui/environment-name";
 import type { Effect } from "@/lib/engine/model/effects";
 import type { Preview } from "@/lib/engine/plan/preview";
 import { byOwner, type EffectTree, effectTrees } from "@/lib/engine/words/effect-trees";
+import type { Tense } from "@/lib/engine/words/tense";
 import { EffectLine } from "./effect-line";
 import { LongList } from "./long-list";
 import type { LabelOf } from "./reviewed";
@@ -26,16 +27,20 @@ function losses(tree: EffectTree): number {
   return tree.filter(({ effect }) => effect.direction === "off" || effect.direction === "mixed").length;
 }
 
-function summarise(trees: readonly EffectTree[]): string {
+function summarise(trees: readonly EffectTree[], tense: Tense): string {
   const all = trees.reduce((sum, tree) => sum + tree.length, 0);
   const lost = trees.reduce((sum, tree) => sum + losses(tree), 0);
-  const share = lost > 0 && lost < all ? `, of which callers lose ${lost.toLocaleString("en")}` : "";
+  const share =
+    lost > 0 && lost < all
+      ? `, of which callers ${tense === "done" ? "lost" : "lose"} ${lost.toLocaleString("en")}`
+      : "";
   return counted(all, "flag") + share;
 }
 
 interface EffectsTreeProps {
   effects: readonly Effect[];
   labelOf: LabelOf;
+  tense: Tense;
   /** The environment that comes first. */
   first?: string;
   usage?: BlastRadius;
@@ -49,6 +54,7 @@ interface EffectsTreeProps {
 export function EffectsTree({
   effects,
   labelOf,
+  tense,
   first,
   usage,
   owners,
@@ -62,9 +68,9 @@ export function EffectsTree({
           name,
           groups: byOwner([...trees.filter(losses), ...trees.filter((tree) => !losses(tree))], owners),
           rows: Math.max(8, Math.floor(FIRST_ROWS / trees.length)),
-          summary: summarise(trees),
+          summary: summarise(trees, tense),
         })),
-    [effects, first, owners],
+    [effects, first, owners, tense],
   );
   const apps = new Map(usage?.flags.map((each) => [`${each.environment}/${each.flag}`, each.apps]));
   return (
@@ -92,6 +98,7 @@ export function EffectsTree({
                           key={node.effect.flag}
                           {...node}
                           labelOf={labelOf}
+                          tense={tense}
                           partial={partial}
                           usage={describeChecks(apps.get(`${name}/${node.effect.flag}`))}
                         />

@@ -53,6 +53,7 @@ export function PlanView({ plan, usage, children, ...props }: PlanViewProps): Re
     [changes],
   );
   const labelOf: LabelOf = (key) => defined.get(key) || props.labelOf(key);
+  const tense = props.revision === undefined ? "planned" : "done";
   const aboutUsage = usage !== undefined && describeUsage(usage);
   return (
     <div className="flex flex-col gap-4 wrap-anywhere">
@@ -84,7 +85,7 @@ export function PlanView({ plan, usage, children, ...props }: PlanViewProps): Re
       )}
       {changes.length === 0 && <Callout>Nothing would change: everything is already as asked.</Callout>}
       {changes.length > 0 && effects && (
-        <PlanSection title="Who gets another answer">
+        <PlanSection title={tense === "done" ? "Who got another answer" : "Who gets another answer"}>
           {effects.length === 0 ? (
             <p className="text-muted">Nobody: every flag answers as before.</p>
           ) : (
@@ -92,6 +93,7 @@ export function PlanView({ plan, usage, children, ...props }: PlanViewProps): Re
               <EffectsTree
                 effects={effects}
                 labelOf={labelOf}
+                tense={tense}
                 first={environment}
                 owners={plan.owners}
                 usage={usage ?? undefined}
@@ -106,6 +108,8 @@ export function PlanView({ plan, usage, children, ...props }: PlanViewProps): Re
       <StoredChanges
         changes={changes}
         effects={effects}
+        tense={tense}
+        labelOf={labelOf}
         actionFor={props.actionFor}
         linked={props.linked}
         revision={props.revision}

@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import { flagPath } from "@/components/data/flag-path";
 import { useSnapshot } from "@/components/data/use-snapshot";
 import { flagLabel } from "@/components/draft/wording";
+import { Person } from "@/components/people/person";
 import { WritesIn } from "@/components/shell/viewer-here";
 import { OutcomeCode } from "@/components/studies/outcome-code";
 import { BackLink } from "@/components/ui/back-link";
@@ -49,7 +50,7 @@ function RolloutView({ rollout }: { rollout: Rollout }): ReactNode {
               {flag}
             </Link>{" "}
             in <EnvironmentName name={environment} className="font-semibold text-ink" /> · started by{" "}
-            {rollout.startedBy} <RelativeTime date={rollout.startedAt} />
+            <Person address={rollout.startedBy} /> <RelativeTime date={rollout.startedAt} />
           </p>
         }
       />

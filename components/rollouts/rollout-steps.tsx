@@ -1,5 +1,6 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { Person } from "@/components/people/person";
 import { ItemList } from "@/components/ui/item-list";
 import { RelativeTime } from "@/components/ui/relative-time";
 import type { RolloutStep } from "@/lib/engine/model/rollouts";
@@ -17,7 +18,7 @@ export function RolloutSteps({ steps }: { steps: readonly RolloutStep[] }): Reac
             <div className="min-w-0 flex-1 wrap-anywhere">
               <p>{text}</p>
               <p className="text-xs text-muted">
-                {actor}, <RelativeTime date={at} />
+                <Person address={actor} />, <RelativeTime date={at} />
                 {revision !== null && (
                   <>
                     {" · "}

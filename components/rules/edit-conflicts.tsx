@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { Draft } from "@/components/draft/use-draft";
 import { flagLabel } from "@/components/draft/wording";
+import { useNameOf } from "@/components/people/person";
 import { Button } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import type { Operation } from "@/lib/engine/model/operations";
@@ -26,7 +27,12 @@ function segmentLines(segment?: Omit<Segment, "id"> | null): string[] {
     : ["Deleted"];
 }
 
-function conflictOf(snapshot: Snapshot, { plan }: Draft, edit: Operation): EditConflict[] {
+function conflictOf(
+  snapshot: Snapshot,
+  { plan }: Draft,
+  edit: Operation,
+  nameOf: (address: string) => string,
+): EditConflict[] {
   if (edit.op === "define-segment") {
     const saved = snapshot.segments.get(String(edit.segment));
     const digest = segmentDigest(saved);
@@ -50,7 +56,7 @@ function conflictOf(snapshot: Snapshot, { plan }: Draft, edit: Operation): EditC
     list.length > 0
       ? list.map((rule, index) => `${index + 1}. ${describeRule(rule, edit.flag, plan.next.segments)}`)
       : ["No rules"];
-  const title = `${updatedBy} changed ${flagLabel(snapshot, edit.flag)} after your edit began`;
+  const title = `${nameOf(updatedBy)} changed ${flagLabel(snapshot, edit.flag)} after your edit began`;
   const renewed = { ...edit, version };
   if (edit.op === "rules") return [{ title, theirs: lines(rules), mine: lines(edit.rules), renewed }];
   const differences = diffValues(value, edit.value);
@@ -70,6 +76,7 @@ export function EditConflicts({
   draft: Draft;
   onEdit: () => void;
 }): ReactNode {
+  const nameOf = useNameOf();
   function settle(edit: TargetingEdit, keep: boolean): void {
     draft.replace((operation) => editsSame(operation, edit), keep ? [edit] : []);
     onEdit();
@@ -81,7 +88,7 @@ export function EditConflicts({
     </div>
   );
   return draft.operations
-    .flatMap((edit) => conflictOf(snapshot, draft, edit))
+    .flatMap((edit) => conflictOf(snapshot, draft, edit, nameOf))
     .map(({ title, theirs, mine, renewed }) => (
       <Callout
         key={renewed.op === "define-segment" ? renewed.segment : `${renewed.op}:${renewed.flag}`}

@@ -1,11 +1,12 @@
 "use client";
 
-import { ChevronsUpDown, KeyRound, LogOut } from "lucide-react";
+import { ChevronsUpDown, KeyRound, LogOut, UserPen } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { signOutAction } from "@/app/actions/account";
 import { ChangePasswordDialog } from "@/components/auth/change-password-dialog";
 import { MailItem } from "@/components/mail/mail-item";
 import { useSendsMail } from "@/components/mail/sends-mail";
+import { NameDialog } from "@/components/people/name-dialog";
 import { Avatar } from "@/components/ui/avatar";
 import { Menu, MenuItem, MenuLabel, MenuSeparator } from "@/components/ui/menu";
 import { toast } from "@/components/ui/toast";
@@ -15,6 +16,7 @@ import { ThemeItems } from "./theme-items";
 export function UserMenu(): ReactNode {
   const user = useCurrentUser();
   const sendsMail = useSendsMail();
+  const [changingName, setChangingName] = useState(false);
   const [changingPassword, setChangingPassword] = useState(false);
   return (
     <>
@@ -41,6 +43,11 @@ export function UserMenu(): ReactNode {
         <MenuSeparator />
         {sendsMail && user.role !== "workspace-admin" && <MailItem />}
         {!user.passwordless && (
+          <MenuItem onSelect={() => setChangingName(true)}>
+            <UserPen /> Change name
+          </MenuItem>
+        )}
+        {!user.passwordless && (
           <MenuItem onSelect={() => setChangingPassword(true)}>
             <KeyRound /> Change password
           </MenuItem>
@@ -50,6 +57,7 @@ export function UserMenu(): ReactNode {
           <LogOut /> Sign out
         </MenuItem>
       </Menu>
+      {changingName && <NameDialog onClose={() => setChangingName(false)} />}
       {changingPassword && <ChangePasswordDialog onClose={() => setChangingPassword(false)} />}
     </>
   );

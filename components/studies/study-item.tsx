@@ -2,6 +2,7 @@ import { Split } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { named } from "@/components/draft/wording";
+import { Person } from "@/components/people/person";
 import { StagePips } from "@/components/rollouts/rollout-progress";
 import { RolloutBadge } from "@/components/rollouts/rollout-status";
 import { Badge } from "@/components/ui/badge";
@@ -53,7 +54,8 @@ export function StudyItem({ study, label }: { study: StudySummary; label: string
           : `Compares each variant with ${study.control} on ${named(study.metrics.map(({ metric }) => metric))}.`}
       </p>
       <p className="text-xs text-muted">
-        In <EnvironmentName name={environment} />, started by {startedBy} <RelativeTime date={startedAt} />
+        In <EnvironmentName name={environment} />, started by <Person address={startedBy} />{" "}
+        <RelativeTime date={startedAt} />
       </p>
     </Item>
   );

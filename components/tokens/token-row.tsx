@@ -1,6 +1,7 @@
 import { Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Token } from "@/app/actions/tokens";
+import { Person } from "@/components/people/person";
 import { Badge } from "@/components/ui/badge";
 import { EnvironmentName, EnvironmentNames } from "@/components/ui/environment-name";
 import { IconButton } from "@/components/ui/icon-button";
@@ -26,7 +27,7 @@ export function TokenRow({ token, onRevoke }: { token: Token; onRevoke: () => vo
           {ownerRemoved && <Badge tone="danger">Owner removed</Badge>}
         </div>
         <div className="truncate text-xs text-muted">
-          <code>…{token.hint}</code> · by {owner}
+          <code>…{token.hint}</code> · by <Person address={owner} />
           {owner !== token.createdBy && !token.createdBy.includes("@") && `, through ${token.createdBy}`}
         </div>
         {limits && <div className="text-xs text-muted wrap-anywhere">Narrowed: {limits}</div>}

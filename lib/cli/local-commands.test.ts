@@ -46,7 +46,7 @@ test("a switch prints its cascade, and the other commands read what it saved", a
   │  └─ search.answers: everyone → nobody, because search.semantic goes off
   └─ search.filters: everyone → nobody, because search goes off
 Changes:
-  ~ Turned off in development: search, search.semantic, search.filters, search.answers.
+  ~ Turn off in development: search, search.semantic, search.filters, search.answers.
   Docker profiles no longer needed: llm.
 `;
   expect(await flagyard("feature search off --dry-run")).toEqual({

@@ -87,9 +87,7 @@ test("overrides are set and reset, and explain follows the context", async () =>
   );
   expect((await flagyard("list -w acme")).stdout).toMatch(/^search +off +Off by the workspace's override/m);
   expect((await flagyard("explain search -w acne")).stderr).toContain("Did you mean 'acme'?");
-  expect((await flagyard("feature search reset -w acme")).stdout).toContain(
-    "returned to the platform's value",
-  );
+  expect((await flagyard("feature search reset -w acme")).stdout).toContain("Clear the override of");
 });
 
 test("a backend token reads and cannot write", async () => {
@@ -118,7 +116,7 @@ test("sync shows the difference first, and keeps what admins set", async () => {
   const { flagyard, folder, service, save, isOn } = await project({ synced: false });
   expect(await flagyard("sync")).toMatchObject({
     code: 1,
-    stdout: expect.stringContaining("+ search created."),
+    stdout: expect.stringContaining("+ Create search."),
   });
   expect((await flagyard("sync --dry-run")).code).toBe(0);
   expect(service.cache.get().flags.size).toBe(0);
@@ -145,7 +143,7 @@ test("sync shows the difference first, and keeps what admins set", async () => {
   };
   writeFiles(folder, { "flags.json": JSON.stringify({ flags: edited }) });
   const { stdout } = await flagyard("sync --yes");
-  expect(stdout).toContain("~ reports edited: requires gained search.");
+  expect(stdout).toContain("~ Edit reports: make it require search.");
   expect(stdout).toMatch(/^In development:\n {2}reports: everyone → nobody.*\nChanges:/);
   expect(service.cache.get().flags.get("search")).toMatchObject({
     label: "Search",
@@ -165,7 +163,7 @@ test("an export, imported elsewhere, gives the same flags", async () => {
   expect((await source.flagyard("export --format yaml")).stdout).toBe(readFileSync(file, "utf8"));
   expect((await source.flagyard("export --format xml")).code).toBe(1);
 
-  expect((await target.flagyard(["import", file, "--dry-run"])).stdout).toContain("+ reports created.");
+  expect((await target.flagyard(["import", file, "--dry-run"])).stdout).toContain("+ Create reports.");
   expect((await target.flagyard(["import", file, "--yes", "--query", "dryRun=true"])).code).toBe(1);
   expect(target.service.cache.get().flags.size).toBe(0);
   await target.flagyard(["import", file, "--yes"]);

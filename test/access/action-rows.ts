@@ -20,6 +20,8 @@ export const ACTION_ROWS: Record<string, [allowed: string[], outcome: string, ..
   readMailChoiceAction: [USERS, "ok"],
   chooseMailAction: [USERS, "ok", { wantsMail: true }],
   listMailFailuresAction: [ADMINS, "ok"],
+  listNamesAction: [READERS, "ok"],
+  changeNameAction: [USERS, "invalid", { name: "" }],
   changePasswordAction: [USERS, "invalid", {}],
   fetchFlagStandings: [READERS, "ok", "assistant"],
   fetchExperiments: [READERS, "ok", {}],

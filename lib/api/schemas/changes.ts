@@ -43,6 +43,10 @@ export const effectsSchema = z
         .object({ from: z.unknown(), to: z.unknown() })
         .optional()
         .describe("Where one value of a typed flag gives way to one other."),
+      values: z
+        .array(z.object({ from: z.unknown(), to: z.unknown() }))
+        .optional()
+        .describe("In place of `value`, where a caller's value can change in two to four ways."),
       losesValue: z
         .literal(true)
         .optional()

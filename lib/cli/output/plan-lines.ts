@@ -1,7 +1,7 @@
 import type { Change } from "@/lib/engine/model/changes";
 import { append } from "@/lib/engine/model/memo";
 import { describeChange } from "@/lib/engine/words/describe-change";
-import { describeValue } from "@/lib/engine/words/describe-value";
+import { describeNewFlag } from "@/lib/engine/words/describe-new-flag";
 import type { ReceivedPreview } from "../backend/backend";
 import { effectLines } from "./effect-lines";
 import { onOff, someNames } from "./words";
@@ -18,11 +18,7 @@ function changeLine(change: Change): string {
   const isThing = !("environment" in change);
   const mark = isThing && !change.from ? "+" : isThing && !change.to ? "-" : "~";
   const created = change.type === "definition" && !change.from ? change.to : undefined;
-  return [
-    `${mark} ${describeChange(change)}`,
-    created?.default && "It is on by default.",
-    created?.type && `It has the type ${created.type} and the fallback ${describeValue(created.fallback)}.`,
-  ]
+  return [`${mark} ${describeChange(change, { tense: "planned" })}`, created && describeNewFlag(created)]
     .filter(Boolean)
     .join(" ");
 }
@@ -46,7 +42,7 @@ export function storedLines({ changes, effects, kept, profiles }: ReceivedPrevie
   );
   return [
     ...firstLines(others, most),
-    ...[...switched].map(([how, flags]) => `~ Turned ${how}: ${someNames(flags)}.`),
+    ...[...switched].map(([how, flags]) => `~ Turn ${how}: ${someNames(flags)}.`),
     ...firstLines(silent, most),
     ...firstLines(overridden, most),
     ...(profiles.start.length > 0 ? [`Docker profiles to start: ${profiles.start.join(", ")}.`] : []),

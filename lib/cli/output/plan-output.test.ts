@@ -46,14 +46,14 @@ test("a thousand new flags do not hide a loss", () => {
   const created = many(1000, (n) => ({ op: "create", flag: `f${n}`, definition: { default: true } }));
   const lines = planLines(previewOf({ old: { default: true } }, ...created, { op: "delete", flag: "old" }));
   expect(lines[1]).toBe("  old: everyone → nobody");
-  expect(lines).toContain("  - old deleted.");
+  expect(lines).toContain("  - Delete old.");
   expect(lines).toContain("  … and 901 more (901 on or widened)");
 });
 
 test("without effects from the server, each switch is listed and nothing is promised", () => {
   const preview = { ...previewOf(family(["a"]), off("root")), effects: undefined };
   for (const lines of [planLines(preview), planMarkdown(preview, [])]) {
-    expect(lines.join("\n")).toContain("~ a turned off in production because root went off.");
+    expect(lines.join("\n")).toContain("~ Turn off a in production because root goes off.");
     expect(lines.join("\n")).not.toMatch(/answer/);
   }
 });

@@ -27,6 +27,8 @@ export interface Effect {
   alsoValue?: true;
   /** On a typed flag, where one value gives way to one other. */
   value?: { from: Json; to: Json };
+  /** In place of `value`, where there are two to four ways in which a caller's value can change. */
+  values?: { from: Json; to: Json }[];
   /** On every typed flag: what those who have it off get afterwards. */
   fallback?: Json;
   /** It was a typed flag, and gives nobody a value afterwards. */

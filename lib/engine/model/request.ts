@@ -38,7 +38,7 @@ export interface ChangeRequest {
   reason: string | null;
   revision: number | null;
   changeCount: number;
-  /** Its first change, in words. */
+  /** Its main change, in words. */
   summary: string;
 }
 

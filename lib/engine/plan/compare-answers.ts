@@ -91,7 +91,7 @@ function addKeepers(moves: ValueMoves, before: Side, was: Gate, after: Side, is:
 }
 
 export interface Comparison {
-  value: Effect["value"];
+  moves: NonNullable<Effect["values"]>;
   platform: Difference;
   /** For each workspace that an override sets apart, on the flag or above it. */
   workspaces: Map<string, Difference>;
@@ -147,5 +147,5 @@ export function compareAnswers(
   const platform = compareIn();
   for (const { clauses } of losing) moves?.add(valuesOf(before, clauses), [newFallback]);
   for (const { clauses } of gaining) moves?.add([oldFallback], valuesOf(after, clauses));
-  return { platform, workspaces, value: moves?.single };
+  return { platform, workspaces, moves: moves?.named ?? [] };
 }

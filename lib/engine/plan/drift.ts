@@ -31,7 +31,9 @@ function others<Item>(
 }
 
 function listChanges(changes: readonly Change[], known: readonly Change[]): string {
-  return listSome(others(changes, known, withoutCause), (change) => describeChange(change));
+  return listSome(others(changes, known, withoutCause), (change) =>
+    describeChange(change, { tense: "planned" }),
+  );
 }
 
 function listEffects(effects: readonly Effect[], known: readonly Effect[] = []): string {

@@ -112,7 +112,7 @@ test("every changed answer is an effect with a true direction, and what cannot c
   for (const [kind, count] of Object.entries(seen)) expect(count, kind).toBeGreaterThan(5);
 });
 
-test("every changed value is an effect, and a named move is the only one", () => {
+test("every changed value is an effect, and the named moves are the only ones", () => {
   const seen = { move: 0, whileOff: 0, cascade: 0, unchanged: 0 };
   const contexts = CONTEXTS.filter((_, index) => index % 3 === 0);
   const resultsIn = (snapshot, environment, key) => {
@@ -147,11 +147,12 @@ test("every changed value is an effect, and a named move is the only one", () =>
           if (moves.some(([was, is]) => was.enabled === is.enabled))
             expect(effect.direction === "value" || effect.alsoValue, where).toBe(true);
           if (moves.some(([was, is]) => !was.enabled && !is.enabled)) seen.whileOff++;
-          if (!effect.value || moves.length === 0) continue;
+          if (!(effect.value || effect.values) || moves.length === 0) continue;
           const distinct = new Set(
             moves.map(([was, is]) => canonicalJson({ from: was.value, to: is.value })),
           );
-          expect([...distinct], where).toEqual([canonicalJson(effect.value)]);
+          const named = (effect.values ?? [effect.value]).map(canonicalJson);
+          expect(named, where).toEqual(expect.arrayContaining([...distinct]));
           seen[effect.via ? "cascade" : "move"]++;
         }
     }),

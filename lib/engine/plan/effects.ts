@@ -131,7 +131,7 @@ function summarise(
   { audiences: { platform: to }, holding }: Side,
   comparison: Comparison,
 ): Omit<Effect, "flag" | "environment"> | undefined {
-  const { platform, workspaces } = comparison;
+  const { platform, workspaces, moves } = comparison;
   const differences = [platform, ...workspaces.values()].filter(differs);
   if (differences.length === 0) return undefined;
   const [loses, gains, value] = (["loses", "gains", "value"] as const).map((what) =>
@@ -146,7 +146,8 @@ function summarise(
   if (was !== undefined && is !== undefined) effect.share = { from: was, to: is };
   if (differences.every(({ unsure }) => unsure)) effect.may = true;
   if (value && (loses || gains)) effect.alsoValue = true;
-  if (comparison.value) effect.value = comparison.value;
+  if (moves.length === 1) effect.value = moves[0];
+  else if (moves.length > 1) effect.values = moves;
   if (holding) effect.fallback = holding.fallback;
   else if (held) effect.losesValue = true;
   const spared = workspaces.size + 1 - differences.length;

@@ -60,6 +60,9 @@ test("effects say which value gives way to which", () => {
   expect(effectsOf(after(rules("limit", "number", 7)), rules("limit", "number", 8))).toEqual([
     "limit: 7 → 8",
   ]);
+  expect(effectsOf(after(rules("limit", "number", 7)), rules("limit", "number", 8), value(5))).toEqual([
+    "limit: 7 → 8 or 100 → 5",
+  ]);
 });
 
 test("an agreed cascade holds only for the fallback that was seen", () => {
@@ -71,9 +74,11 @@ test("an agreed cascade holds only for the fallback that was seen", () => {
 
 test("a change to JSON is told field by field", () => {
   const told = (make) =>
-    describeChange(plan(after(make({ a: [1], b: "1" })), [make({ a: [1, null], b: 1 })]).changes[0]);
+    describeChange(plan(after(make({ a: [1], b: "1" })), [make({ a: [1, null], b: 1 })]).changes[0], {
+      tense: "planned",
+    });
   expect(told((to) => value(to, "theme"))).toBe(
-    'theme had its value changed in development: a[1] from none to null; b from "1" to 1.',
+    'Change the value of theme in development: a[1] from none to null; b from "1" to 1.',
   );
   expect(told((fallback) => edit({ fallback }, "theme"))).toContain('fallback.b from "1" to 1');
   expect(told((to) => rules("theme", "json", to))).toContain('Rule 1: value.b from "1" to 1');

@@ -1,121 +1,102 @@
-import { type Change, type ChangeOf, subjectOf } from "../model/changes";
+import { type Change, type ChangeOf, isAskedFor, subjectOf } from "../model/changes";
+import { actionOf, isByField } from "./change-action";
 import { describeFields } from "./describe-fields";
-import type { Segments } from "./describe-rule";
-import { studyAction, studyDetails } from "./describe-study";
+import { studyDetails } from "./describe-study";
 import { describeDifferences, describeValue } from "./describe-value";
 import { diffTargeting } from "./diff-targeting";
+import { capitalise, inTense, type Tense, type Wording } from "./tense";
 
 /** A sentence in parts, so that a screen can link the subject. */
 export interface ChangeDescription {
-  /** What the subject is, unless it is a flag: "Pack". */
-  noun: string | null;
+  /** "Turn off" */
+  before: string;
   subject: string;
-  /** "turned off in production" */
-  action: string;
-  /** "because search went off" */
+  /** "in production" */
+  after: string;
+  /** "because search goes off" */
   cause: string | null;
   /** A line for each field of an edit. */
   details: string[];
 }
 
-const NOUNS: Partial<Record<Change["type"], string>> = {
-  pack: "Pack",
-  segment: "Segment",
-  category: "Category",
-  environment: "Environment",
-  workspace: "Workspace",
-  confirmation: "Variable",
-};
+const words = (...parts: (string | null | undefined | false)[]): string => parts.filter(Boolean).join(" ");
 
-export function changeParts(change: Change, segments?: Segments): ChangeDescription {
-  const place = "environment" in change ? ` in ${change.environment}` : "";
+export function changeParts(change: Change, wording: Wording): ChangeDescription {
+  const [before, after] = actionOf(change);
   return {
-    noun: NOUNS[change.type] ?? null,
-    subject: (change.type === "segment" && (change.to ?? change.from)?.name) || subjectOf(change),
-    action: actionOf(change) + place,
-    cause: causeOf(change),
-    details: detailsOf(change, segments),
+    before: capitalise(inTense(before, wording.tense)),
+    subject: nameOf(change, wording),
+    after: words(after, "environment" in change && `in ${change.environment}`),
+    cause: causeOf(change, wording),
+    details: detailsOf(change, wording),
   };
 }
 
-export function describeChange(change: Change, segments?: Segments): string {
-  const { noun, subject, action, cause, details: fields } = changeParts(change, segments);
+/** Without its details or a full stop. */
+export function headlineOf({ before, subject, after, cause }: ChangeDescription): string {
+  return words(before, subject, after, cause);
+}
+
+export function describeChange(change: Change, wording: Wording): string {
+  const parts = changeParts(change, wording);
+  const marks = wording.tense === "done" ? DONE_MARKS : PLANNED_MARKS;
   const details = [
-    ...fields,
-    ...diffTargeting(change, segments).map(({ mark, text }) =>
-      mark === "note" ? text : `${mark} “${text}”`,
+    ...parts.details,
+    ...diffTargeting(change, wording.segments).map(({ mark, text }) =>
+      mark === "note" ? text : `${marks[mark]} “${text}”`,
     ),
   ];
-  const sentence = [noun, subject, action, cause].filter(Boolean).join(" ");
-  return `${sentence}${details.length > 0 ? `: ${details.join("; ")}` : ""}.`;
+  return `${headlineOf(parts)}${details.length > 0 ? `: ${details.join("; ")}` : ""}.`;
 }
 
-function onOff(value: boolean): string {
-  return value ? "on" : "off";
+const PLANNED_MARKS = { added: "add", removed: "remove", kept: "keep" };
+const DONE_MARKS = { added: "added", removed: "removed", kept: "kept" };
+
+/** The first change that was asked for, to stand for all of them. "Edit" says little, so a lone field is named. */
+export function describeMainChange(changes: readonly Change[], wording: Wording): string {
+  const main = changes.find(({ cause }) => isAskedFor(cause)) ?? changes[0];
+  if (!main) return "";
+  const { details, ...parts } = changeParts(main, wording);
+  const field = !("environment" in main) && details.length === 1 ? `: ${details[0]}` : "";
+  return words(parts.before, parts.subject, parts.after) + field;
 }
 
-function actionOf(change: Change): string {
-  switch (change.type) {
-    case "switch":
-      return `turned ${onOff(change.to)}`;
-    case "rules":
-    case "variants":
-      return listAction(change.type.slice(0, -1), change.from.length, change.to.length);
-    case "value":
-      if (change.to === undefined) return "had its value cleared";
-      return change.from === undefined
-        ? `was given the value ${describeValue(change.to)}`
-        : "had its value changed";
-    case "study":
-      return studyAction(change);
-    case "source":
-      return change.to === "remote" ? "set to follow the remote source" : "set to be managed locally";
-    case "override":
-      if (change.entitlement && (change.from || change.to))
-        return `${change.to ? "granted to" : "withdrawn from"} workspace ${change.workspace}`;
-      return change.to === null
-        ? `returned to the platform's value for workspace ${change.workspace}`
-        : `overridden to ${onOff(change.to)} for workspace ${change.workspace}`;
-    case "confirmation":
-      return change.to ? "confirmed as set" : "no longer confirmed";
-    default:
-      if (!change.from) return "created";
-      if (!change.to) return "deleted";
-      if (change.type === "definition" && change.from.archived !== change.to.archived)
-        return change.to.archived ? "archived" : "restored";
-      return "edited";
-  }
+function nameOf(change: Change, { labelOf }: Wording): string {
+  const key = subjectOf(change);
+  if (change.type === "segment") return (change.to ?? change.from)?.name || key;
+  if (!labelOf) return key;
+  if (change.type === "definition" || change.type === "pack") return (change.to ?? change.from)?.label || key;
+  return "flag" in change ? labelOf(key) : key;
 }
 
-function listAction(noun: string, from: number, to: number): string {
-  const count = (n: number): string => `${n || "no"} ${noun}${n === 1 ? "" : "s"}`;
-  return from === to ? `had its ${count(to)} edited` : `went from ${count(from)} to ${count(to)}`;
-}
-
-function causeOf({ type, cause }: Change): string | null {
-  const via = cause.via ?? "another flag";
+function causeOf({ type, cause }: Change, { tense, labelOf = (key) => key }: Wording): string | null {
+  const via = cause.via === undefined ? "another flag" : labelOf(cause.via);
+  const done = tense === "done";
   switch (cause.type) {
     case "direct":
       return null;
     case "pack":
-      return `with the pack ${via}`;
+      return `with the pack ${cause.via}`;
     case "prerequisite":
-      return `because ${via} ${type === "switch" ? "requires" : "needs"} it`;
+      return `because ${via} ${done ? "required" : "requires"} it`;
     case "cascade":
-      if (type === "value") return "because it no longer has a type";
-      if (type === "study") return "because it can no longer have one";
-      return `because ${via} ${type === "switch" ? "went off" : "was removed"}`;
+      if (type === "value") return `because it ${done ? "lost" : "loses"} its type`;
+      if (type === "study") return `because the flag ${done ? "could" : "can"} no longer have one`;
+      if (type === "switch") return `because ${via} ${done ? "went" : "goes"} off`;
+      return `because ${via} ${done ? "was" : "is being"} removed`;
   }
 }
 
-function valueDetails({ from, to }: ChangeOf<"value">): string[] {
-  if (from === undefined) return [];
-  return to === undefined ? [`it was ${describeValue(from)}`] : describeDifferences(from, to);
+function valueDetails(change: ChangeOf<"value">, tense: Tense): string[] {
+  const { from, to } = change;
+  if (from !== undefined && to === undefined)
+    return [tense === "done" ? `it was ${describeValue(from)}` : `it is ${describeValue(from)} now`];
+  return isByField(change) ? describeDifferences(from, to) : [];
 }
 
-function detailsOf(change: Change, segments?: Segments): string[] {
-  if (change.type === "value") return valueDetails(change);
-  if (change.type === "study") return studyDetails(change, segments);
+function detailsOf(change: Change, wording: Wording): string[] {
+  if (change.type === "value") return valueDetails(change, wording.tense);
+  if (change.type === "study") return studyDetails(change, wording.segments);
   if ("environment" in change) return [];
-  return change.from && change.to ? describeFields(change.from, change.to) : [];
+  return change.from && change.to ? describeFields(change.from, change.to, wording) : [];
 }

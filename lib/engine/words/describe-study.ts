@@ -1,7 +1,7 @@
 import type { ChangeOf } from "../model/changes";
 import type { Metric, RolloutPlan, Stage } from "../model/studies";
 import { COMPARED_UP_TO } from "../statistics/judge-rollout";
-import { percentOf, stageRule } from "../targeting/rollout-rule";
+import { stageRule } from "../targeting/rollout-rule";
 import { describeAudience, type Segments } from "./describe-rule";
 
 const UNITS = [
@@ -42,7 +42,7 @@ function describeGuard(metric: Metric): string {
   const margin =
     tolerance &&
     (kind === "share" ? `${Number((tolerance * 100).toPrecision(10))} percentage points` : tolerance);
-  return `rolls back by itself if ${describeMetric(metric)} ${worse === "higher" ? "rises" : "falls"}${margin ? ` by more than ${margin}` : ""}`;
+  return `rolls back by itself on a ${worse === "higher" ? "rise" : "fall"}${margin ? ` of more than ${margin}` : ""} in ${describeMetric(metric)}`;
 }
 
 /** All that an approval of the start agrees to. */
@@ -59,13 +59,6 @@ function describePlan(plan: RolloutPlan, segments?: Segments): string[] {
   ];
 }
 
-export function studyAction({ from, to }: ChangeOf<"study">): string {
-  if (!to) return from?.kind === "experiment" ? "had its experiment stopped" : "had its rollout ended";
-  if (to.kind === "experiment") return "started an experiment";
-  if (from?.kind !== "rollout") return `started a rollout at ${percentOf(to)}%`;
-  return `had its rollout raised from ${percentOf(from)}% to ${percentOf(to)}%`;
-}
-
 export function studyDetails({ from, to }: ChangeOf<"study">, segments?: Segments): string[] {
   if (!to) return [];
   if (to.kind === "rollout")
@@ -74,7 +67,7 @@ export function studyDetails({ from, to }: ChangeOf<"study">, segments?: Segment
     `compares each variant with ${to.control}`,
     ...to.metrics.map(
       (metric, index) =>
-        `${index === 0 ? "is decided by" : "also shows"} ${describeMetric(metric)}, where ${metric.worse === "higher" ? "lower" : "higher"} is better`,
+        `${index === 0 ? "picks its winner by" : "also shows"} ${describeMetric(metric)}, where ${metric.worse === "higher" ? "lower" : "higher"} is better`,
     ),
   ];
 }

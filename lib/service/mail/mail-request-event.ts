@@ -1,6 +1,7 @@
 import type { Queryable } from "@/db/connection";
 import type { BriefRow } from "@/db/schema/requests";
 import type { RequestEvent } from "@/lib/engine/model/request";
+import { titleOf } from "@/lib/engine/words/describe-title";
 import { whoMayApprove } from "../requests/approvers";
 import { summaryOf } from "../webhooks/message/request-message";
 import { queueMail } from "./queue-mail";
@@ -23,15 +24,22 @@ export async function mailRequestEvent(tx: Queryable, row: BriefRow, event: Requ
   const { type, request, actor, text } = event;
   const { id, environment, summary, changeCount } = request;
   const remark = type === "request.opened" ? request.comment : text;
-  const more = changeCount > 1 ? `, and ${(changeCount - 1).toLocaleString("en")} more` : "";
+  const title = titleOf(request.comment, summary, changeCount);
   const letter = {
-    paragraphs: [`${summaryOf(event)}.`, `It asks for: ${summary}${more}.`, remark && `“${remark}”`],
+    paragraphs: [
+      `${summaryOf(event)}.`,
+      `What it does: ${titleOf("", summary, changeCount)}.`,
+      remark && `“${remark}”`,
+    ],
     path: `/requests/${id}`,
   };
   if (startsWaiting(event)) {
     const approvers = (await whoMayApprove(tx, row)).map(({ email }) => email);
-    await queueMail(tx, approvers, { ...letter, subject: `Request ${id} in ${environment} waits for you` });
+    await queueMail(tx, approvers, {
+      ...letter,
+      subject: `${title} (Request ${id} in ${environment} waits for you)`,
+    });
   }
   if (isOutcome(event) && row.owner && row.owner !== actor)
-    await queueMail(tx, [row.owner], { ...letter, subject: summaryOf(event) });
+    await queueMail(tx, [row.owner], { ...letter, subject: `${title} (${summaryOf(event)})` });
 }

@@ -151,14 +151,16 @@ test("a request is mailed to who may approve it, again when it reopens, and its 
   );
   await commentOnRequest(admin, 1, { comment: "Looking" });
   const opened = await send();
-  expect(told(opened)).toEqual(["admin: Request 1 in production waits for you"]);
+  expect(told(opened)).toEqual(["admin: <b>Now</b> (Request 1 in production waits for you)"]);
   expect(opened[0].head).toMatch(/^Content-Type: text\/plain/m);
   expect(opened[0].body).toContain(
     "\n\n“<b>Now</b> Bcc: x@example.test See here”\n\nhttps://flags.example/requests/1\n",
   );
 
   await approveRequest(admin, 1, { digest: (await readRequest(admin, 1)).preview.digest });
-  expect(told(await send())).toEqual(["editor: admin@example.test approved request 1 in production"]);
+  expect(told(await send())).toEqual([
+    "editor: <b>Now</b> (admin@example.test approved request 1 in production)",
+  ]);
   await saveChanges(admin, {
     emergency: "Test",
     operations: [{ op: "create", flag: "child", definition: { default: true, requires: ["search"] } }],
@@ -166,9 +168,9 @@ test("a request is mailed to who may approve it, again when it reopens, and its 
   await expect(saveRequest(editor, 1)).rejects.toThrow("needs approval again");
   await rejectRequest(admin, 1, { comment: "Not now" });
   expect(told(await send())).toEqual([
-    "admin: Request 1 in production waits for you",
-    "editor: Request 1 in production needs approval again",
-    "editor: admin@example.test rejected request 1 in production",
+    "admin: <b>Now</b> (Request 1 in production waits for you)",
+    "editor: <b>Now</b> (Request 1 in production needs approval again)",
+    "editor: <b>Now</b> (admin@example.test rejected request 1 in production)",
   ]);
 });
 

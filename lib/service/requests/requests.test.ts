@@ -142,7 +142,7 @@ test("consequences that change after approval need approval again", async () => 
   await approve(bo, id);
   await saveChanges(admin, { operations: [set("answers", true)], emergency: "Demo" });
   await expect(saveRequest(ada, id)).rejects.toThrow(
-    "New in its plan: answers turned off in production because search went off.",
+    "New in its plan: Turn off answers in production because search goes off.",
   );
   expect([isOn("search"), (await readRequest(bo, id)).status]).toEqual([true, "open"]);
 

@@ -1,12 +1,12 @@
 import { eq, getTableColumns, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/connection";
 import { type BriefRow, requests } from "@/db/schema/requests";
-import { isAskedFor } from "@/lib/engine/model/changes";
+import { labelOf } from "@/lib/engine/model/definition";
 import { FlagyardError } from "@/lib/engine/model/errors";
 import type { ChangeRequest, RequestEvent } from "@/lib/engine/model/request";
 import { digestOf } from "@/lib/engine/plan/digest";
 import type { Plan } from "@/lib/engine/plan/plan";
-import { changeParts } from "@/lib/engine/words/describe-change";
+import { describeMainChange } from "@/lib/engine/words/describe-change";
 import type { Settings } from "@/lib/system/settings";
 import type { Budget } from "../workers/budget";
 import { announce } from "./announce";
@@ -45,10 +45,11 @@ export function toChangeRequest(row: BriefRow, roster: Roster): ChangeRequest {
 export function planColumns(
   planned: Plan,
 ): Pick<RequestRow, "digest" | "changes" | "effects" | "changeCount" | "summary"> {
-  const { changes, effects } = planned;
-  const first = changes.find(({ cause }) => isAskedFor(cause)) ?? changes[0];
-  const { noun, subject, action } = first ? changeParts(first) : { noun: null, subject: "", action: "" };
-  const summary = [noun, subject, action].filter(Boolean).join(" ");
+  const { changes, effects, next } = planned;
+  const summary = describeMainChange(changes, {
+    tense: "planned",
+    labelOf: (key) => labelOf(next.flags.get(key) ?? { key, label: "" }),
+  });
   return { digest: digestOf(planned), changes, effects, changeCount: changes.length, summary };
 }
 

@@ -86,7 +86,7 @@ test("a schedule is held, and says why, when what was agreed no longer stands", 
       "held: ada@example.test can no longer save changes.",
       "held: production is protected, so it needs approval.",
       "held: It no longer applies. Unknown flag 'gone'.",
-      "held: New in its plan: semantic turned off in development because search went off.",
+      "held: New in its plan: Turn off semantic in development because search goes off.",
     ]);
   expect(service.cache.get().revision).toBe(revision);
 
@@ -128,7 +128,7 @@ test("a schedule is planned after those that precede it, and held as soon as the
   await call("POST", `/api/requests/${opening.id}/cancel`);
   await expect
     .poll(() => read(closing.id))
-    .toMatchObject({ status: "held", reason: "No longer in its plan: late turned off in development." });
+    .toMatchObject({ status: "held", reason: "No longer in its plan: Turn off late in development." });
 
   await query(databaseUrl, "update proposals set run_at = run_at - interval '1000 years' where id <= 4");
   await expect

@@ -71,7 +71,7 @@ export async function revertRevision(
         const more = conflicts.length > 1 ? ` There are ${conflicts.length} conflicts in all.` : "";
         throw new FlagyardError(
           "stale",
-          `This conflicts with a later change: ${describeChange(first.change)} ${first.reason}${more} Nothing was saved.`,
+          `This conflicts with a later change: ${describeChange(first.change, { tense: "done" })} ${first.reason}${more} Nothing was saved.`,
           { ...toPreview(snapshot, planFor(context, snapshot, operations)), revertConflicts: conflicts },
         );
       },

@@ -28,7 +28,7 @@ async function setUp() {
     for (const path of ["client/features", "export", "feature-flags", "sdk/flags", "frontend"])
       expect((await api.call("GET", `/api/${path}`)).status, `${statement}: ${path}`).toBe(200);
     const [last] = (await api.call("GET", "/api/revisions")).body.data;
-    expect(describeChange(last.changes[0].change)).toMatch(/search|all/);
+    expect(describeChange(last.changes[0].change, { tense: "done" })).toMatch(/search|all/);
     return { revision: last.revision, log: logged.mock.calls.map(([, message]) => message).join() };
   }
   return { ...api, save, isOn, type };

@@ -8,6 +8,7 @@ import { describeLink } from "./describe-link";
 import { findSessionUser } from "./find-session-user";
 import { inviteUser } from "./invite-user";
 import { listUsers } from "./list-users";
+import { changeName, listNames } from "./names";
 import { redeemLink } from "./redeem-link";
 import { removeUser } from "./remove-user";
 import { resetPassword } from "./reset-password";
@@ -31,6 +32,22 @@ test("an invitation works once, even when sent twice at once", async () => {
   const results = await Promise.allSettled([redeemLink(service, input), redeemLink(replica, input)]);
   expect(results.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected"]);
   expect(await find("once@example.test")).toMatchObject({ name: "Once", role: "viewer", link: null });
+});
+
+test("people name themselves, and a name that could mislead carries its address", async () => {
+  const [kim, lee] = [await addUser(admin, "kim", "editor"), await addUser(admin, "lee", "editor")];
+  const quiet = await addUser(admin, "quiet", "viewer");
+  const names = async () =>
+    Object.fromEntries((await listNames(kim.context)).map(({ email, name }) => [email, name]));
+  await changeName(kim.context, { name: " Kim " });
+  expect(await findSessionUser(service, kim.session)).toMatchObject({ name: "Kim" });
+  expect(await names()).toMatchObject({ [kim.email]: "Kim", [lee.email]: "lee" });
+  expect(Object.keys(await names())).not.toContain(quiet.email);
+  await changeName(lee.context, { name: "Kim" });
+  expect(await names()).toMatchObject({
+    [kim.email]: `Kim (${kim.email})`,
+    [lee.email]: `Kim (${lee.email})`,
+  });
 });
 
 test("an invitation ends when it is renewed or expires", async () => {

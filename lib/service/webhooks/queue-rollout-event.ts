@@ -44,9 +44,9 @@ export async function queueRolloutEvent(
       actor,
       comment: "",
       path: `/rollouts/${id}`,
-      changes: firstChanges(changes),
+      changes: firstChanges(changes, "done"),
       total: changes.length,
-      effects: firstEffects(effects.slice(0, MAX_CHANGES)),
+      effects: firstEffects(effects.slice(0, MAX_CHANGES), "done"),
       effectsTotal: effects.length,
     },
   };

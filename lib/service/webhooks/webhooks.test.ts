@@ -69,7 +69,7 @@ test("a delivery survives a receiver that is down at first, and a restart, and t
     data: {
       revision: 2,
       total: 1,
-      changes: [{ flag: "search", from: false, to: true, text: "search turned on in production" }],
+      changes: [{ flag: "search", from: false, to: true, text: "Turned on search in production" }],
     },
   });
   expect(() => new Webhook(secret).verify(body.replace("true", "false"), headers)).toThrow();
@@ -128,7 +128,7 @@ test("the outbox gets hand-typed SQL and what the filters admit, and nothing tha
     {
       revision: 4,
       url: "https://flags.example/history/4",
-      changes: [{ text: "search edited" }],
+      changes: [{ text: "Edited search" }],
     },
     { revision: 5, changes: [{ type: "definition", to: { label: "By hand" } }] },
   ]);
@@ -165,7 +165,7 @@ test("a request and a schedule are told step by step, to the environments that t
         comment: "Launch",
         url: "https://flags.example/requests/1",
         total: 2,
-        changes: [{ text: "search turned on in production" }, { environment: "staging" }],
+        changes: [{ text: "Turn on search in production" }, { environment: "staging" }],
         effectsTotal: 2,
       },
     },

@@ -121,9 +121,9 @@ test("grants and withdrawals read as such in the history", async () => {
   expect(listEntitlements(own, { workspace }).map(({ name }) => name)).toEqual(["sso"]);
   await saveOverrides(admin, batch("sso", null));
   const { entries } = await listHistory(admin, { workspace, flag: "sso" });
-  expect(entries.map(({ changes }) => describeChange(changes[0].change))).toEqual([
-    "sso withdrawn from workspace acme in development.",
-    "sso granted to workspace acme in development with the pack enterprise.",
+  expect(entries.map(({ changes }) => describeChange(changes[0].change, { tense: "done" }))).toEqual([
+    "Withdrew sso from workspace acme in development.",
+    "Granted sso to workspace acme in development with the pack enterprise.",
   ]);
 });
 

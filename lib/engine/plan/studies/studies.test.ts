@@ -85,11 +85,13 @@ test("the review of a start holds the whole plan, and the digest covers it", () 
     { metric: "basket", kind: "mean", cap: 500, worse: "lower" },
   ];
   const planned = plan(base, [start({ stages, metrics, segments: [1] })]);
-  expect(describeChange(planned.changes[0], base.segments).split("; ")).toEqual([
-    "checkout started a rollout at 5% in development: goes to 5% for at least 90 minutes and 2,000 units in each arm, then 75% for at least 1 hour, then 100%",
+  expect(
+    describeChange(planned.changes[0], { tense: "planned", segments: base.segments }).split("; "),
+  ).toEqual([
+    "Start a rollout of checkout at 5% in development: goes to 5% for at least 90 minutes and 2,000 units in each arm, then 75% for at least 1 hour, then 100%",
     "ends at 100% of users in the segment Beta, with no further review",
-    "rolls back by itself if errors rises by more than 0.5 percentage points",
-    "rolls back by itself if the mean of basket (capped at 500 a unit) falls",
+    "rolls back by itself on a rise of more than 0.5 percentage points in errors",
+    "rolls back by itself on a fall in the mean of basket (capped at 500 a unit)",
     "compares nothing above 50%, where only an alarm rolls it back.",
   ]);
   expect(digestOf(plan(base, [start({ stages, segments: [1] })]))).not.toBe(digestOf(planned));

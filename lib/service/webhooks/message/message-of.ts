@@ -52,9 +52,9 @@ export async function messageOf(
       emergency: reason,
       comment: clip(comment, COMMENT_LENGTH),
       path: `/history/${revision}`,
-      changes: firstChanges(rows.map(fromHistoryRow)),
+      changes: firstChanges(rows.map(fromHistoryRow), "done"),
       total: await db.$count(history, wanted),
-      effects: firstEffects(effectRows.map(fromEffectRow)),
+      effects: firstEffects(effectRows.map(fromEffectRow), "done"),
       effectsTotal: await db.$count(effects, reached),
     },
   };

@@ -16,6 +16,7 @@ export function requestMessage(
   const { type, request, actor, text } = event;
   const { id, status, environment, author, approvedBy, approvals, at, timeZone, revision } = request;
   const missingTeams = request.missing.flatMap(({ team }) => team ?? []);
+  const tense = status === "saved" ? "done" : "planned";
   const isNew = type === "request.opened" || type === "schedule.created";
   return {
     type,
@@ -37,9 +38,9 @@ export function requestMessage(
       actor,
       comment: clip(isNew ? request.comment : text, COMMENT_LENGTH),
       path: `/requests/${id}`,
-      changes: firstChanges(changes),
+      changes: firstChanges(changes, tense),
       total: request.changeCount,
-      effects: firstEffects(effects),
+      effects: firstEffects(effects, tense),
       effectsTotal,
     },
   };
