@@ -1,6 +1,7 @@
 import type { Page } from "@playwright/test";
 import { expect, expectAccessible } from "./fixtures";
 import { test } from "./fixtures/editor";
+import { flagsPage } from "./fixtures/flags-page";
 
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 const field = (page: Page, name: string) => page.getByRole("dialog").getByLabel(name, { exact: true });
@@ -101,11 +102,26 @@ test("a flip in the graph is a draft that the flag's page shows too", async ({ a
   await page.goto("/flags/projects.timeline");
   const rows = page.getByRole("region", { name: "Environments" }).getByRole("listitem");
   await expect(rows.filter({ hasText: "development" })).toContainText("Off because Boards is off");
-  await expect(rows.filter({ hasText: "production" }).getByText("On", { exact: true })).toBeVisible();
+  await expect(rows.filter({ hasText: "production" })).toContainText("On for everyone");
   await expectAccessible(page);
   expect((await editor.snapshot()).values.get("development")?.states.get("projects.boards")?.enabled).toBe(
     true,
   );
+
+  await page.goto("/flags/projects.boards");
+  const staging = rows.filter({ hasText: "staging" });
+  await expect(staging).toContainText(/Timeline.* off with it/);
+  await page.getByRole("switch", { name: "Boards in staging" }).click();
+  await expect(staging).toContainText("Off Unsaved");
+  await expect(rows.filter({ hasText: "development" })).toContainText("Off Unsaved");
+  const { review, save, dialog } = flagsPage(page);
+  await review.click();
+  await save.click();
+  await expect(dialog).toBeHidden();
+  await button(page, "Revert the last change").click();
+  await button(page, "Revert").click();
+  await expect(staging).toContainText("On for everyone");
+  await expect(page).toHaveURL("/flags/projects.boards?environment=staging");
 });
 
 test("history says who, what and why, and keeps its filters in the URL", async ({

@@ -30,6 +30,13 @@ test("a workspace admin saves, resets and discards, and learns of nothing else",
   const { row, bar, review, dialog, save } = flagsPage(page);
   await expect(row("assistant")).toContainText("Blocked by the platform");
 
+  await expect(page.getByText("applies in development only")).toBeVisible();
+  await row("uploads").getByRole("radio", { name: "On", exact: true }).check();
+  await review.click();
+  await expect(dialog.locator("[data-effect=uploads]")).toContainText(/^Blocked/);
+  await dialog.getByRole("button", { name: "Keep editing" }).click();
+  await page.getByRole("button", { name: "Reset Uploads" }).click();
+
   await row("boards").getByRole("radio", { name: "Off" }).check();
   await expect(row("boards")).toContainText("Unsaved");
   await expect(row("timeline")).toContainText(/Affected.*Blocked because Boards is off/);
@@ -83,10 +90,14 @@ test("switching a flag off offers to clear the overrides that would keep it on",
   await page.goto("/flags/timeline");
   const { toggle, row, bar, review, dialog, save } = flagsPage(page);
   await page.getByRole("list", { name: "Workspaces" }).getByRole("radio", { name: "Off" }).check();
+  await page.getByRole("button", { name: "Add override" }).click();
+  await dialog.getByLabel("Workspaces").fill("acme ");
+  await dialog.getByRole("button", { name: "Add to draft" }).click();
+  await expect(page.getByText("On for everyone, but off for 2 workspaces")).toBeVisible();
   await page.getByRole("link", { name: "globex" }).click();
   await expect(row("timeline")).toContainText("Unsaved");
   await row("boards").getByRole("radio", { name: "Off" }).check();
-  await expect(bar).toContainText("2 unsaved changes");
+  await expect(bar).toContainText("3 unsaved changes");
   await bar.getByRole("button", { name: "Discard" }).click();
   await page.goto("/flags");
   await toggle("Timeline").click();
@@ -131,10 +142,12 @@ test("an admin creates a workspace, invites its admin and deletes it", async ({
   await page.getByRole("link", { name }).click();
   await page.getByRole("button", { name: "Add admin" }).click();
   await dialog.getByLabel("Email").fill("grace@example.test");
+  await expect(dialog).toContainText("They will set flags in development only");
   await dialog.getByRole("button", { name: "Add admin" }).click();
 
   const invited = await browser.newPage();
   await invited.goto(await dialog.getByText("/invite?token=").innerText());
+  await expect(invited.getByText("to set flags in development")).toBeVisible();
   await invited.locator("[name=name]").fill("Grace");
   await invited.locator("[name=password]").fill(PASSWORD);
   await invited.keyboard.press("Enter");

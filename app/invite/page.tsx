@@ -9,6 +9,7 @@ import { landingPath } from "@/lib/access/landing-path";
 import { currentActor } from "@/lib/auth/current-actor";
 import { sharedService } from "@/lib/service/shared-service";
 import { describeLink } from "@/lib/service/users/describe-link";
+import { workspaceEnvironments } from "@/lib/service/workspaces/access";
 
 export const metadata: Metadata = { title: "Choose a password", referrer: "strict-origin" };
 
@@ -27,13 +28,18 @@ export default async function InvitePage({
 
   const invited = link.purpose === "invite";
   const role = `${/^[ae]/.test(link.user.role) ? "an" : "a"} ${link.user.role.replace("-", " ")}`;
+  const environments = link.user.role === "workspace-admin" ? workspaceEnvironments(sharedService()) : [];
+  const where =
+    environments.length > 0 ? `, to set flags in ${new Intl.ListFormat("en").format(environments)}` : "";
   const { oidc, publicUrl } = sharedService().settings;
   const form = link.setsPassword && <RedeemForm token={token} email={link.user.email} invited={invited} />;
   if (!invited && !form) return <DeadLink advice="Use single sign-on instead." />;
   return (
     <AuthPage
       title={invited ? "Join your team" : "Choose a new password"}
-      description={invited ? `You are invited to Flagyard as ${role}.` : "An admin has reset your password."}
+      description={
+        invited ? `You are invited to Flagyard as ${role}${where}.` : "An admin has reset your password."
+      }
     >
       {oidc && invited ? (
         <SsoButton label={oidc.label} publicUrl={publicUrl} next="/flags">

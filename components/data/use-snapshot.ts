@@ -1,6 +1,12 @@
 "use client";
 
-import { type UseQueryOptions, type UseQueryResult, useQueries, useQuery } from "@tanstack/react-query";
+import {
+  type QueryClient,
+  type UseQueryOptions,
+  type UseQueryResult,
+  useQueries,
+  useQuery,
+} from "@tanstack/react-query";
 import { fetchSnapshot } from "@/app/actions/flags";
 import { useEnvironment } from "@/components/data/use-environment";
 import { unwrap } from "@/components/ui/unwrap";
@@ -37,4 +43,9 @@ export function useSnapshot(environment?: string): UseQueryResult<Snapshot> {
 
 export function useSnapshots(environments: readonly string[]): UseQueryResult<Snapshot>[] {
   return useQueries({ queries: environments.map(snapshotQuery) });
+}
+
+/** For an event handler. `useSnapshot` has it at once afterwards. */
+export async function loadSnapshot(client: QueryClient, environment: string): Promise<Snapshot> {
+  return selectSnapshot(await client.fetchQuery(snapshotQuery(environment)));
 }

@@ -15,12 +15,14 @@ import { WorkspaceLink } from "@/components/workspaces/workspace-link";
 import type { Snapshot } from "@/lib/engine/model/types";
 import { searchWorkspaces } from "@/lib/engine/model/workspaces";
 import { GrantSwitch } from "./grant-switch";
+import { useGrantPage } from "./use-grant-page";
 import { useGrants } from "./use-grants";
 
 const PAGE_SIZE = 25;
 
 export function EntitlementsTable({ snapshot }: { snapshot: Snapshot }): ReactNode {
   const grants = useGrants(snapshot);
+  const { shown, controls } = useGrantPage(grants.items);
   const [search, setSearch] = useUrlParam("q");
   const [asked, setPage] = useUrlParam("page", "1");
   if (grants.items.length === 0)
@@ -54,6 +56,7 @@ export function EntitlementsTable({ snapshot }: { snapshot: Snapshot }): ReactNo
         }}
         className="mb-3 sm:max-w-xs"
       />
+      {controls}
       {found.length === 0 ? (
         <EmptyState icon={<SearchX />} title="No workspace matches" description="Search by name or label." />
       ) : (
@@ -61,7 +64,7 @@ export function EntitlementsTable({ snapshot }: { snapshot: Snapshot }): ReactNo
           <thead>
             <tr>
               <Th className="sticky left-0 z-10 bg-canvas">Workspace</Th>
-              {grants.items.map(({ type, key, label, switchedOff }) => (
+              {shown.map(({ type, key, label, switchedOff }) => (
                 <Th key={`${type}/${key}`} className="min-w-36">
                   {type === "plan" ? (
                     label
@@ -86,7 +89,7 @@ export function EntitlementsTable({ snapshot }: { snapshot: Snapshot }): ReactNo
                 <th scope="row" className="sticky left-0 z-10 min-w-32 bg-surface px-3 py-2">
                   <WorkspaceLink workspace={workspace} environment={snapshot.environment} />
                 </th>
-                {grants.items.map((item) => (
+                {shown.map((item) => (
                   <Td key={`${item.type}/${item.key}`}>
                     <GrantSwitch grants={grants} item={item} workspace={workspace.name} />
                   </Td>

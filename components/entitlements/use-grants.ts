@@ -1,10 +1,12 @@
 import { useDraft } from "@/components/draft/use-draft";
-import { flagLabel } from "@/components/draft/wording";
+import { flagLabel, named } from "@/components/draft/wording";
 import { useCanWriteIn } from "@/components/shell/current-user";
+import { refusalIn } from "@/components/workspaces/platform-overrides";
 import { evaluateForWorkspace } from "@/lib/engine/evaluate/in-workspace";
 import { labelOf } from "@/lib/engine/model/definition";
 import { listedFlags, overrideOf, packMembers, packSetting, stateOf } from "@/lib/engine/model/snapshot";
 import type { Snapshot } from "@/lib/engine/model/types";
+import type { Plan } from "@/lib/engine/plan/plan";
 
 /** An entitlement, or a plan: a pack that holds only entitlements. */
 export interface Grantable {
@@ -53,11 +55,25 @@ function holds(snapshot: Snapshot, { type, key }: Grantable, workspace: string):
   return state === "partial" ? state : state === "on";
 }
 
-function whyInert(snapshot: Snapshot, key: string, workspace: string): string | null {
+function whyInert(plan: Plan, key: string, workspace: string): string | null {
+  const refusal = refusalIn(plan, key, workspace);
+  if (refusal) return `Blocked: ${refusal}`;
+  const snapshot = plan.next;
   const { enabled, reason } = evaluateForWorkspace(snapshot, key, workspace);
   if (enabled) return null;
   if (reason.type === "requirement") return `No effect: ${flagLabel(snapshot, reason.flag)} is off`;
   return reason.type === "switch" ? "No effect: its switch is off" : "No effect in this environment";
+}
+
+function whyPlanInert(plan: Plan, key: string, workspace: string): string | null {
+  const pack = plan.next.packs.get(key);
+  const members = pack ? packMembers(plan.next, pack) : [];
+  const inert = members.filter(
+    (member) => overrideOf(plan.next, member, workspace) && whyInert(plan, member, workspace),
+  );
+  return inert.length > 0
+    ? `Does not give ${named(inert.map((member) => flagLabel(plan.next, member)))}`
+    : null;
 }
 
 export function useGrants(snapshot: Snapshot): Grants {
@@ -68,7 +84,8 @@ export function useGrants(snapshot: Snapshot): Grants {
     editable: useCanWriteIn(snapshot.environment),
     standing(item, workspace) {
       const held = holds(next, item, workspace);
-      const inert = held && item.type === "entitlement" ? whyInert(next, item.key, workspace) : null;
+      const why = item.type === "plan" ? whyPlanInert : whyInert;
+      const inert = held ? why(draft.plan, item.key, workspace) : null;
       return { held, unsaved: held !== holds(snapshot, item, workspace), inert };
     },
     set: ({ type, key }, workspace, granted) =>

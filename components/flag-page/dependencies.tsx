@@ -7,6 +7,7 @@ import { useDraft } from "@/components/draft/use-draft";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { Section } from "@/components/ui/section";
 import { labelOf } from "@/lib/engine/model/definition";
 import { ancestorsOf, dependentsOf, descendantsOf } from "@/lib/engine/model/graph";
 import type { Flag, Snapshot } from "@/lib/engine/model/types";
@@ -73,14 +74,22 @@ export function Dependencies({ snapshot, flag }: { snapshot: Snapshot; flag: Fla
     { title: "Cascades off to", keys: flag.cascadesOff },
     { title: "Goes off with", keys: cascading.map(({ key }) => key) },
   ];
+  if (groups.every(({ keys }) => keys.length === 0)) return null;
+  const graph = `/graph?${new URLSearchParams({ flag: flag.key, environment: snapshot.environment })}`;
   return (
-    <Card className="divide-y">
-      {groups.every(({ keys }) => keys.length === 0) && (
-        <p className="px-4 py-3 text-muted">It requires no flag, and none requires it.</p>
-      )}
-      {groups.map((group) => (
-        <Group key={group.title} snapshot={snapshot} {...group} />
-      ))}
-    </Card>
+    <Section
+      title="Dependencies"
+      actions={
+        <Link className="link text-xs" href={graph}>
+          Show in the graph
+        </Link>
+      }
+    >
+      <Card className="divide-y">
+        {groups.map((group) => (
+          <Group key={group.title} snapshot={snapshot} {...group} />
+        ))}
+      </Card>
+    </Section>
   );
 }

@@ -1,30 +1,36 @@
 "use client";
 
+import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { CodeBlock } from "@/components/ui/code-block";
 import { ownUrl } from "@/components/ui/own-url";
+import { Section } from "@/components/ui/section";
 import { Tabs } from "@/components/ui/tabs";
-import type { FlagDefinition } from "@/lib/engine/model/types";
-import { type Snippets, snippetsFor } from "./snippets";
+import { stateOf } from "@/lib/engine/model/snapshot";
+import type { Flag, Snapshot } from "@/lib/engine/model/types";
+import { STACKS, type Stack, snippetsFor } from "./snippets";
 
-const TABS = [
-  { value: "gate", label: "Gate" },
-  { value: "hook", label: "Hook" },
-  { value: "server", label: "Server" },
-  { value: "curl", label: "curl" },
-] as const;
-const SERVER_TABS = TABS.filter(({ value }) => value === "server" || value === "curl");
-
-export function FlagCode({ flag, environment }: { flag: FlagDefinition; environment: string }): ReactNode {
-  const [chosen, setTab] = useState<keyof Snippets>(flag.type ? "hook" : "gate");
-  const tabs = flag.serverOnly ? SERVER_TABS : TABS;
-  const tab = tabs.some(({ value }) => value === chosen) ? chosen : "server";
+export function FlagCode({ snapshot, flag }: { snapshot: Snapshot; flag: Flag }): ReactNode {
+  const [chosen, choose] = useState<Stack>("React");
+  const { environment } = snapshot;
+  const state = stateOf(snapshot, flag.key);
+  const variant = [...state.rules, state].flatMap(({ variants = [] }) => variants)[0]?.name;
+  const snippets = snippetsFor({ ...flag, variant }, environment, ownUrl());
+  const options = STACKS.filter((stack) => snippets[stack]).map((value) => ({ value, label: value }));
+  const stack = snippets[chosen] ? chosen : "Next.js";
   return (
-    <Tabs label="Code" value={tab} onChange={setTab} options={tabs}>
-      <CodeBlock
-        code={snippetsFor(flag.key, environment, ownUrl(), flag.type)[tab]}
-        copyLabel="Copy the code"
-      />
-    </Tabs>
+    <Section
+      title="Use it in code"
+      description={flag.serverOnly && "It is server-only, so browsers never get it."}
+      actions={
+        <Link className="link text-xs" href={`/connect?${new URLSearchParams({ environment })}`}>
+          Set up your app
+        </Link>
+      }
+    >
+      <Tabs label="Code" value={stack} onChange={choose} options={options}>
+        <CodeBlock code={snippets[stack] ?? ""} copyLabel="Copy the code" />
+      </Tabs>
+    </Section>
   );
 }

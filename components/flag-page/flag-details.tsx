@@ -6,6 +6,7 @@ import { Card } from "@/components/ui/card";
 import { RelativeTime } from "@/components/ui/relative-time";
 import { TYPE_NAMES } from "@/components/values/value-text";
 import { hasExpired, labelOf } from "@/lib/engine/model/definition";
+import { stateOf } from "@/lib/engine/model/snapshot";
 import type { Flag, Snapshot } from "@/lib/engine/model/types";
 import type { Json } from "@/lib/engine/model/values";
 
@@ -49,6 +50,7 @@ export function FlagDetails({ snapshot, flag }: { snapshot: Snapshot; flag: Flag
     "Docker profiles": names(flag.dockerProfiles),
     Tags: names(flag.tags),
     Created: <RelativeTime date={flag.createdAt} />,
+    Version: `${stateOf(snapshot, flag.key).version} in ${snapshot.environment}`,
   };
   return (
     <Card>

@@ -31,36 +31,20 @@ function FlagSections(props: { snapshot: Snapshot; flag: Flag }): ReactNode {
   return (
     <>
       <FlagHeader {...props} />
-      <div className="grid gap-6 xl:grid-cols-[1fr_23rem] xl:grid-rows-[auto_1fr]">
+      <div className="grid gap-6 xl:grid-cols-[1fr_26rem] xl:grid-rows-[auto_1fr]">
         <div className="flex min-w-0 flex-col gap-6">
-          <Section title="Environments">
-            <EnvironmentStates {...props} />
-          </Section>
-          <FlagRollout {...props} />
+          <EnvironmentStates {...props} />
           <RulesSection key={environment} {...props} />
+          <FlagRollout {...props} />
           <ExperimentSection {...props} />
           <FlagOverrides {...props} />
           <UsageSection flag={key} environment={environment} />
         </div>
         <div className="flex min-w-0 flex-col gap-6 xl:row-span-2">
-          <Section
-            title="Dependencies"
-            actions={
-              <Link
-                className="link text-xs"
-                href={`/graph?${new URLSearchParams({ flag: key, environment })}`}
-              >
-                Show in the graph
-              </Link>
-            }
-          >
-            <Dependencies {...props} />
-          </Section>
-          <Section title="Definition">
+          <Dependencies {...props} />
+          <FlagCode {...props} />
+          <Section title="Details">
             <FlagDetails {...props} />
-          </Section>
-          <Section title="Use it in code">
-            <FlagCode flag={props.flag} environment={environment} />
           </Section>
         </div>
         <Section
@@ -71,7 +55,7 @@ function FlagSections(props: { snapshot: Snapshot; flag: Flag }): ReactNode {
             </Link>
           }
         >
-          <HistoryList filter={{ flag: key, limit: 8 }} />
+          <HistoryList filter={{ flag: key, limit: 5 }} />
         </Section>
       </div>
     </>

@@ -1,6 +1,5 @@
 import type { PlannedDraft } from "@/components/draft/plan-draft";
 import { counted, flagLabel, named, packLabel } from "@/components/draft/wording";
-import { matchesEveryone, valuesGiven } from "@/components/values/served-values";
 import { reachOf } from "@/lib/engine/evaluate/audiences";
 import { type FlagStanding, standingOf } from "@/lib/engine/evaluate/flag-standing";
 import type { ChangeOf } from "@/lib/engine/model/changes";
@@ -9,6 +8,7 @@ import type { Flag, Snapshot } from "@/lib/engine/model/types";
 import { describeLimit } from "@/lib/engine/words/describe-limit";
 import { describeAudience } from "@/lib/engine/words/describe-rule";
 import { describeValue } from "@/lib/engine/words/describe-value";
+import { matchesEveryone, valuesGiven } from "@/lib/engine/words/served-values";
 
 export interface Note {
   text: string;

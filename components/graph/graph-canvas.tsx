@@ -1,6 +1,6 @@
 "use client";
 
-import { servedValues } from "@/components/values/served-values";
+import { servedValues } from "@/lib/engine/words/served-values";
 import "@xyflow/react/dist/base.css";
 import { Background, MarkerType, ReactFlow } from "@xyflow/react";
 import { type ReactNode, useMemo, useRef } from "react";

@@ -8,9 +8,9 @@ import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { Section } from "@/components/ui/section";
 import { Switch } from "@/components/ui/switch";
-import { servedValues } from "@/components/values/served-values";
 import { labelOf } from "@/lib/engine/model/definition";
 import type { Flag } from "@/lib/engine/model/types";
+import { servedValues } from "@/lib/engine/words/served-values";
 import type { GraphProps } from "./graph-canvas";
 import { listGraph } from "./select-graph";
 

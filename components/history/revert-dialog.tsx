@@ -28,7 +28,14 @@ function LeftAlone({ conflicts }: { conflicts: RevertPreview["revertConflicts"] 
   );
 }
 
-export function RevertDialog({ revision, onClose }: { revision: number; onClose: () => void }): ReactNode {
+interface RevertDialogProps {
+  revision: number;
+  /** Keeps the page, instead of opening the new revision. */
+  stay?: boolean;
+  onClose: () => void;
+}
+
+export function RevertDialog({ revision, stay, onClose }: RevertDialogProps): ReactNode {
   const router = useRouter();
   return (
     <ReviewDialog
@@ -45,7 +52,7 @@ export function RevertDialog({ revision, onClose }: { revision: number; onClose:
         preview: async (at) => unwrap(await fetchRevertPreview(revision, { at })),
         save: async (agreed) => unwrap(await saveRevert(revision, { ...agreed, skipConflicts: true })),
       }}
-      onDone={(saved) => saved && router.push(`/history/${saved.revision}`)}
+      onDone={(saved) => saved && !stay && router.push(`/history/${saved.revision}`)}
       onClose={onClose}
     >
       {(view) => (

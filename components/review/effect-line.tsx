@@ -1,4 +1,4 @@
-import { ArrowDown, ArrowUp, CornerDownRight, type LucideIcon, Shuffle } from "lucide-react";
+import { ArrowDown, ArrowUp, Ban, CornerDownRight, type LucideIcon, Shuffle } from "lucide-react";
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import type { Tone } from "@/components/ui/tones";
@@ -33,6 +33,8 @@ interface EffectLineProps extends EffectNode {
   tense: Tense;
   /** The list is an excerpt, so a cause that it lacks may be of any kind. */
   partial?: boolean;
+  /** A missing variable stops the change that leads to it. */
+  blocked?: boolean;
   usage?: string;
 }
 
@@ -43,12 +45,14 @@ export function EffectLine({
   labelOf,
   tense,
   partial,
+  blocked,
   usage,
 }: EffectLineProps): ReactNode {
   const { flag, via, prerequisite } = effect;
   const { outcome, cause: because, notes } = effectParts(effect, cause, labelOf, tense);
   const why = partial && via !== undefined && !cause && !prerequisite ? `through ${labelOf(via)}` : because;
-  const [word, tone, Icon] = markOf(effect);
+  const [word, tone, Icon] =
+    blocked && effect.direction === "on" ? (["Blocked", "danger", Ban] as const) : markOf(effect);
   const indent = Math.max(0, Math.min(depth, MAX_INDENT) - 1);
   return (
     <li

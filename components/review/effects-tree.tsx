@@ -46,6 +46,8 @@ interface EffectsTreeProps {
   usage?: BlastRadius;
   /** With any, the effects are grouped by owner. */
   owners?: Preview["owners"];
+  /** Flags that cannot be turned on, so that nobody gains them or what they bring along. */
+  blocked?: readonly Pick<Effect, "flag" | "environment">[];
   /** These are only some of the effects. */
   partial?: boolean;
 }
@@ -58,6 +60,7 @@ export function EffectsTree({
   first,
   usage,
   owners,
+  blocked = [],
   partial,
 }: EffectsTreeProps): ReactNode {
   const environments = useMemo(
@@ -71,6 +74,14 @@ export function EffectsTree({
           summary: summarise(trees, tense),
         })),
     [effects, first, owners, tense],
+  );
+  const stopped = new Set(blocked.map(({ environment, flag }) => `${environment}/${flag}`));
+  const blockedTrees = new Set(
+    environments.flatMap(({ name, groups }) =>
+      groups.flatMap(([, trees]) =>
+        trees.filter((tree) => tree.some(({ effect }) => stopped.has(`${name}/${effect.flag}`))),
+      ),
+    ),
   );
   const apps = new Map(usage?.flags.map((each) => [`${each.environment}/${each.flag}`, each.apps]));
   return (
@@ -100,6 +111,7 @@ export function EffectsTree({
                           labelOf={labelOf}
                           tense={tense}
                           partial={partial}
+                          blocked={blockedTrees.has(tree)}
                           usage={describeChecks(apps.get(`${name}/${node.effect.flag}`))}
                         />
                       )}

@@ -70,9 +70,9 @@ export function PlanView({ plan, usage, children, ...props }: PlanViewProps): Re
           </LongList>
         </Callout>
       )}
-      {refusals?.map((refusal) => (
-        <Callout key={refusal} tone="danger">
-          {refusal}
+      {refusals?.map(({ flag, message }) => (
+        <Callout key={flag} tone="danger">
+          {message}.
         </Callout>
       ))}
       <MissingVariables blocked={blocked} labelOf={labelOf} onConfirm={props.onConfirmVariable} />
@@ -95,6 +95,7 @@ export function PlanView({ plan, usage, children, ...props }: PlanViewProps): Re
                 labelOf={labelOf}
                 tense={tense}
                 first={environment}
+                blocked={[...blocked, ...(refusals ?? []).map(({ flag }) => ({ flag, environment }))]}
                 owners={plan.owners}
                 usage={usage ?? undefined}
               />

@@ -14,7 +14,7 @@ export interface ShownPlan
   /** Absent where they were never recorded. */
   effects?: readonly Effect[];
   /** Why it cannot be saved, for a reader who may not see `blocked`. */
-  refusals?: readonly string[];
+  refusals?: readonly { flag: string; message: string }[];
 }
 
 /** A plan as the server made it, whose digest a save signs. */

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import { Switch } from "@/components/ui/switch";
-import { matchesEveryone, valuesGiven } from "@/components/values/served-values";
 import { ValueButton } from "@/components/values/value-button";
 import type { Rule } from "@/lib/engine/model/targeting";
 import type { Flag, FlagState, Snapshot } from "@/lib/engine/model/types";
 import { describeValue } from "@/lib/engine/words/describe-value";
+import { matchesEveryone, valuesGiven } from "@/lib/engine/words/served-values";
 
 /** As the last rule, it gives the environment's value to those whom no other matches. */
 export const EVERYONE_ELSE: Rule = { name: "default" };

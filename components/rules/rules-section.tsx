@@ -8,13 +8,11 @@ import { useCanWriteIn } from "@/components/shell/current-user";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
-import { Card } from "@/components/ui/card";
 import { Checkbox } from "@/components/ui/checkbox";
 import { EnvironmentName } from "@/components/ui/environment-name";
 import { ItemList } from "@/components/ui/item-list";
 import { Section } from "@/components/ui/section";
 import { toast } from "@/components/ui/toast";
-import { matchesEveryone, valuesGiven } from "@/components/values/served-values";
 import type { OperationOf } from "@/lib/engine/model/operations";
 import { isRemote } from "@/lib/engine/model/remote";
 import { stateOf } from "@/lib/engine/model/snapshot";
@@ -22,6 +20,7 @@ import type { Rule } from "@/lib/engine/model/targeting";
 import type { Flag, Snapshot } from "@/lib/engine/model/types";
 import { describeVariants } from "@/lib/engine/words/describe-rule";
 import { describeValue } from "@/lib/engine/words/describe-value";
+import { matchesEveryone, valuesGiven } from "@/lib/engine/words/served-values";
 import { EVERYONE_ELSE, EveryoneElse, endsWithEveryoneElse } from "./everyone-else";
 import { replaced } from "./lists";
 import { putInDraft } from "./put-in-draft";
@@ -77,8 +76,9 @@ export function RulesSection({ snapshot, flag }: { snapshot: Snapshot; flag: Fla
         </>
       }
       description={
-        rules.length > 0 &&
-        `On for those who match any rule. The first match picks the ${flag.type ? "value" : "variant"}.`
+        rules.length > 0
+          ? `On for those who match any rule. The first match picks the ${flag.type ? "value" : "variant"}.`
+          : !notice && !showsValues && "None, so the switch decides."
       }
       actions={
         <>
@@ -97,7 +97,7 @@ export function RulesSection({ snapshot, flag }: { snapshot: Snapshot; flag: Fla
         </>
       }
     >
-      <div className="flex flex-col gap-2">
+      <div className="flex flex-col gap-2 empty:hidden">
         {editable && state.study?.kind === "rollout" && (
           <Callout tone={drafted ? "warning" : "neutral"}>
             A rollout is moving this flag. Saving an edit of its rules or its switch pauses the rollout.
@@ -129,12 +129,6 @@ export function RulesSection({ snapshot, flag }: { snapshot: Snapshot; flag: Fla
               />
             )}
           </ItemList>
-        )}
-        {rules.length === 0 && !notice && !showsValues && (
-          <Card className="px-4 py-3 text-muted">
-            No rules: while the switch is on, it is on for everyone
-            {flag.requires.length > 0 && " who has what it requires"}.
-          </Card>
         )}
         {variants.length > 0 && (
           <Callout

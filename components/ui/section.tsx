@@ -6,14 +6,14 @@ interface SectionProps {
   description?: ReactNode;
   actions?: ReactNode;
   className?: string;
-  children: ReactNode;
+  children?: ReactNode;
 }
 
 export function Section({ title, description, actions, className, children }: SectionProps): ReactNode {
   const id = useId();
   return (
     <section aria-labelledby={id} className={cn("min-w-0", className)}>
-      <div className="mb-2.5 flex flex-wrap items-end justify-between gap-2">
+      <div className="flex not-last:mb-2.5 flex-wrap items-end justify-between gap-2">
         <div className="min-w-0">
           <h2 id={id} className="text-base font-semibold">
             {title}

@@ -60,19 +60,14 @@ export function UsageSection({ flag, environment }: { flag: string; environment:
           Usage in <EnvironmentName name={environment} />
         </>
       }
-      description={isCut && `Counts are kept for ${counted(data.retentionDays, "day")}.`}
+      description={
+        data?.series.length === 0
+          ? `No checks reported in the last ${period}. OpenFeature's web SDK reports none.`
+          : isCut && `Counts are kept for ${counted(data.retentionDays, "day")}.`
+      }
       actions={<SegmentedControl label="Period" value={period} onChange={setPeriod} options={PERIODS} />}
     >
-      {!data && (error ? <ErrorState error={error} onRetry={refetch} /> : <SkeletonRows rows={3} />)}
-      {data?.series.length === 0 && (
-        <Card className="px-4 py-3">
-          <p className="font-medium">No checks reported in the last {period}</p>
-          <p className="text-muted">
-            Flagyard's and Unleash's SDKs count each check and report within a minute. OpenFeature's web SDK
-            reports none.
-          </p>
-        </Card>
-      )}
+      {!data && (error ? <ErrorState error={error} onRetry={refetch} /> : <SkeletonRows rows={1} />)}
       {data && data.series.length > 0 && (
         <Card>
           <UsageChart usage={data} />

@@ -6,6 +6,8 @@ import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { SegmentedControl } from "@/components/ui/segmented-control";
 import type { Tone } from "@/components/ui/tones";
+import { ValueChip } from "@/components/values/value-button";
+import { describeValue } from "@/lib/engine/words/describe-value";
 import type { WorkspaceStanding } from "@/lib/engine/words/workspace-standing";
 
 const CHOICES = [
@@ -66,7 +68,16 @@ export function OverrideResult({
       <Badge tone={tone}>
         <Icon /> {word}
       </Badge>{" "}
-      {refusal ?? standing.reason}
+      <span className="flex min-w-0 flex-wrap items-center gap-x-2">
+        {refusal ?? standing.reason}{" "}
+        {standing.type &&
+          !refusal &&
+          (standing.value === undefined ? (
+            <span>Its value differs by user</span>
+          ) : (
+            <ValueChip text={describeValue(standing.value)} />
+          ))}
+      </span>
     </span>
   );
 }

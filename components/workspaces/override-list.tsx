@@ -3,14 +3,21 @@
 import { FlagOff } from "lucide-react";
 import type { ReactNode } from "react";
 import type { WorkspaceFlag } from "@/app/actions/workspaces";
-import { LongList } from "@/components/review/long-list";
 import { useCan } from "@/components/shell/current-user";
 import { Card } from "@/components/ui/card";
 import { cn } from "@/components/ui/cn";
 import { EmptyState } from "@/components/ui/empty-state";
+import { Pager, pageOf } from "@/components/ui/pager";
 import { SearchInput } from "@/components/ui/search-input";
+import { SegmentedControl } from "@/components/ui/segmented-control";
 import { useUrlParam } from "@/components/ui/use-url-param";
 import { COLUMNS, OverrideRow } from "./override-row";
+
+const PAGE_SIZE = 50;
+const VIEWS = [
+  { value: "all", label: "All" },
+  { value: "overridden", label: "Overridden" },
+];
 
 interface OverrideListProps {
   flags: readonly WorkspaceFlag[];
@@ -23,9 +30,15 @@ interface OverrideListProps {
 
 export function OverrideList({ flags, saved, drafted, refusalOf, onChange }: OverrideListProps): ReactNode {
   const [search, setSearch] = useUrlParam("q");
+  const [view, setView] = useUrlParam("show", "all");
+  const [asked, setPage] = useUrlParam("page", "1");
   const onPlatform = useCan("read");
   const needle = search.trim().toLowerCase();
-  const found = flags.filter(({ name, label }) => `${name}\n${label}`.toLowerCase().includes(needle));
+  const found = flags.filter(
+    ({ name, label, override }) =>
+      (view !== "overridden" || override !== null) && `${name}\n${label}`.toLowerCase().includes(needle),
+  );
+  const page = pageOf(asked, PAGE_SIZE, found.length);
 
   if (flags.length === 0)
     return (
@@ -43,7 +56,26 @@ export function OverrideList({ flags, saved, drafted, refusalOf, onChange }: Ove
     );
   return (
     <div>
-      <SearchInput label="Search flags" value={search} onChange={setSearch} className="mb-3 sm:max-w-xs" />
+      <div className="mb-3 flex items-center gap-2">
+        <SearchInput
+          label="Search flags"
+          value={search}
+          onChange={(text) => {
+            setSearch(text);
+            setPage(null);
+          }}
+          className="flex-1 sm:max-w-xs"
+        />
+        <SegmentedControl
+          label="Show"
+          value={view}
+          options={VIEWS}
+          onChange={(chosen) => {
+            setView(chosen);
+            setPage(null);
+          }}
+        />
+      </div>
       <fieldset aria-label="Flags" className="min-w-0 overflow-hidden rounded-lg border bg-surface">
         <div
           aria-hidden="true"
@@ -58,8 +90,8 @@ export function OverrideList({ flags, saved, drafted, refusalOf, onChange }: Ove
           <span>Result</span>
         </div>
         {found.length === 0 && <p className="px-4 py-6 text-center text-muted">No flag matches.</p>}
-        <LongList items={found} className="divide-y">
-          {(flag) => (
+        <ul className="divide-y">
+          {found.slice(page.start, page.end).map((flag) => (
             <OverrideRow
               key={flag.name}
               saved={saved?.(flag) ?? flag}
@@ -67,9 +99,10 @@ export function OverrideList({ flags, saved, drafted, refusalOf, onChange }: Ove
               refusal={refusalOf(flag.name)}
               onChange={(enabled) => onChange(flag.name, enabled)}
             />
-          )}
-        </LongList>
+          ))}
+        </ul>
       </fieldset>
+      <Pager label="Pages of flags" {...page} onChange={(next) => setPage(String(next))} />
     </div>
   );
 }

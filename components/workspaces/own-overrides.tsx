@@ -50,9 +50,11 @@ export function OwnOverrides({ view }: { view: WorkspaceView }): ReactNode {
       <OverrideList
         flags={view.flags}
         drafted={(flag) => ({ ...(previewed.get(flag.name) ?? flag), ...asked.get(flag.name) })}
-        refusalOf={(name) =>
-          blocked.some(({ flag }) => flag === name) ? "The platform has not set it up" : undefined
-        }
+        refusalOf={(name) => {
+          if (blocked.some(({ flag }) => flag === name)) return "The platform has not set it up";
+          const waits = blocked.length > 0 && effects.some((flag) => flag.name === name && flag.enabled);
+          return waits ? "Waits for a change that is blocked" : undefined;
+        }}
         onChange={(flag, enabled) => {
           const others = drafted.filter((operation) => operation.flag !== flag);
           write(

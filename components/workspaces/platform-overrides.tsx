@@ -4,15 +4,23 @@ import type { ReactNode } from "react";
 import type { WorkspaceView } from "@/app/actions/workspaces";
 import { useDraft } from "@/components/draft/use-draft";
 import { flagLabel, named } from "@/components/draft/wording";
+import { evaluateForWorkspace } from "@/lib/engine/evaluate/in-workspace";
+import { ancestorsOf } from "@/lib/engine/model/graph";
 import type { Snapshot } from "@/lib/engine/model/types";
 import type { Plan } from "@/lib/engine/plan/plan";
 import { workspaceStanding } from "@/lib/engine/words/workspace-standing";
 import { OverrideList } from "./override-list";
 
-/** Why the draft cannot turn the flag on for this workspace. */
-export function refusalIn({ blocked }: Plan, flag: string, workspace: string): string | undefined {
-  const found = blocked.find((each) => each.flag === flag && each.workspace === workspace);
-  return found && `Needs ${named(found.missingEnvVars)}`;
+/** Why the draft cannot turn the flag on for this workspace: it lacks a variable, or one that it requires does. */
+export function refusalIn({ blocked, next }: Plan, flag: string, workspace: string): string | undefined {
+  const here = blocked.filter((each) => (each.workspace ?? workspace) === workspace);
+  if (here.length === 0) return undefined;
+  const own = here.find((each) => each.flag === flag && each.workspace === workspace);
+  if (own) return `Needs ${named(own.missingEnvVars)}`;
+  if (!evaluateForWorkspace(next, flag, workspace).enabled) return undefined;
+  const needed = new Set([flag, ...ancestorsOf(next.flags, flag)]);
+  const other = here.find((each) => needed.has(each.flag));
+  return other && `${flagLabel(next, other.flag)} needs ${named(other.missingEnvVars)}`;
 }
 
 /** Shows the workspace as the whole draft would leave it, switches and rules included. */

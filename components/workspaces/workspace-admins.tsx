@@ -24,6 +24,7 @@ import { Section } from "@/components/ui/section";
 import { SkeletonRows } from "@/components/ui/skeleton";
 import { unwrap } from "@/components/ui/unwrap";
 import { LinkDialog } from "@/components/users/link-dialog";
+import { AdminEnvironments } from "./admin-environments";
 import { useWorkspaceChange } from "./use-workspace-change";
 
 function AddDialog({ workspace, onClose }: { workspace: string; onClose: () => void }): ReactNode {
@@ -44,6 +45,7 @@ function AddDialog({ workspace, onClose }: { workspace: string; onClose: () => v
       <Field label="Email">
         <Input name="email" type="email" autoComplete="off" placeholder="name@example.com" required />
       </Field>
+      <AdminEnvironments />
     </FormDialog>
   );
 }

@@ -30,7 +30,7 @@ function toReviewed({ name: workspace, environment }: WorkspaceView, preview: Wo
       cause: { type: "direct" },
     })),
     effects: inWorkspace,
-    refusals: blocked.map(({ message }) => `${message}.`),
+    refusals: blocked,
     needsApproval,
     needsTeams,
     digest,

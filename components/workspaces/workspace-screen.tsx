@@ -13,6 +13,7 @@ import { BackLink } from "@/components/ui/back-link";
 import { ButtonLink } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { EmptyState } from "@/components/ui/empty-state";
+import { EnvironmentName } from "@/components/ui/environment-name";
 import { errorMessage } from "@/components/ui/error-message";
 import { PageHeader } from "@/components/ui/page-header";
 import { Section } from "@/components/ui/section";
@@ -73,9 +74,11 @@ export function WorkspaceScreen({ name }: { name: string }): ReactNode {
             {label || name} {label && <code className="ml-1 text-sm font-normal text-muted">{name}</code>}
           </>
         }
-        description="Each flag follows the platform until it is overridden here. Nothing changes before you save."
+        description={`Each flag follows the platform until it is overridden here. What you save applies in ${environment} only.`}
         actions={
-          environments.length > 1 && (
+          environments.length === 1 ? (
+            <EnvironmentName name={environment} />
+          ) : (
             <>
               <ViewerHere environment={environment} />
               <EnvironmentChoice names={environments} fallback={environment} />

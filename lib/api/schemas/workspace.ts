@@ -14,6 +14,8 @@ export const workspaceFlagSchema = z.looseObject({
   partial: z.boolean().describe("It is on for only some of the workspace's users."),
   source: sourceSchema,
   reason: z.string(),
+  type: z.string().optional().describe("Only for a flag that holds a value."),
+  value: z.unknown().optional().describe("Absent where the workspace's users can get different values."),
 });
 
 const inWorkspace = effectsSchema.describe("The effects, with the reach within the workspace.");

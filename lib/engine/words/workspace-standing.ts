@@ -1,7 +1,9 @@
 import type { Evaluation } from "../evaluate/evaluation";
-import { evaluateForWorkspace } from "../evaluate/in-workspace";
+import { valueId } from "../evaluate/given-values";
+import { evaluateForWorkspace, type WorkspaceEvaluation } from "../evaluate/in-workspace";
 import { overrideOf, stateOf } from "../model/snapshot";
 import type { Flag, Snapshot } from "../model/types";
+import { baseValue, fromPayload, type Json, type ValueType } from "../model/values";
 
 /** How a flag stands in one workspace, and why. */
 export interface WorkspaceStanding {
@@ -15,6 +17,9 @@ export interface WorkspaceStanding {
   partial: boolean;
   source: "workspace-override" | "platform";
   reason: string;
+  /** Only for a typed flag. It has no `value` where the workspace's users can get different ones. */
+  type?: ValueType;
+  value?: Json;
 }
 
 /** Undefined for a flag that the reader may not see. */
@@ -47,6 +52,30 @@ function explain({ enabled, reason }: Evaluation, labelOf: LabelOf): string {
   }
 }
 
+function valueIn(
+  snapshot: Snapshot,
+  flag: Flag,
+  type: ValueType,
+  result: WorkspaceEvaluation,
+): Json | undefined {
+  const { enabled, partial, reason } = result;
+  if (!enabled) return flag.fallback;
+  const state = stateOf(snapshot, flag.key);
+  // With the reason "switch", the rules tell users apart and any of them may decide.
+  const deciding = state.rules.filter((rule, index) =>
+    reason.type === "rule" ? index === reason.index : reason.type === "switch" && !rule.disabled,
+  );
+  const splits = deciding.map(({ variants }) => (variants?.length ? variants : state.variants));
+  const given = (splits.length > 0 ? splits : [state.variants])
+    .flatMap((variants) =>
+      variants.length > 0 ? variants.map(({ payload }) => fromPayload(type, payload)) : [undefined],
+    )
+    .map((value) => (value === undefined ? baseValue(flag, state) : value));
+  return new Set([...given, ...(partial ? [flag.fallback] : [])].map(valueId)).size === 1
+    ? given[0]
+    : undefined;
+}
+
 export function workspaceStanding(
   snapshot: Snapshot,
   { key, kind }: Pick<Flag, "key" | "kind">,
@@ -54,7 +83,9 @@ export function workspaceStanding(
   labelOf: LabelOf,
 ): WorkspaceStanding {
   const state = stateOf(snapshot, key);
-  const { partial, ...result } = evaluateForWorkspace(snapshot, key, workspace);
+  const result = evaluateForWorkspace(snapshot, key, workspace);
+  const { partial } = result;
+  const flag = snapshot.flags.get(key);
   return {
     platform: state.enabled,
     rollout: state.enabled && state.rules.length > 0 && kind !== "entitlement",
@@ -63,5 +94,6 @@ export function workspaceStanding(
     partial,
     source: sourceOf(result),
     reason: partial ? "A rollout decides for each user" : explain(result, labelOf),
+    ...(flag?.type && { type: flag.type, value: valueIn(snapshot, flag, flag.type, result) }),
   };
 }

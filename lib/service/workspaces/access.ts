@@ -5,7 +5,7 @@ import { isListed } from "@/lib/engine/model/definition";
 import { FlagyardError } from "@/lib/engine/model/errors";
 import { inEnvironment, listedEnvironments, unknown } from "@/lib/engine/model/snapshot";
 import type { Flag, Snapshot, Workspace } from "@/lib/engine/model/types";
-import type { Context } from "../context";
+import type { Context, Service } from "../context";
 
 /** A workspace admin passes here, and is then held to their workspaces by `findWorkspace`. */
 export function authoriseInWorkspace(actor: Actor, permission: Permission): void {
@@ -34,9 +34,15 @@ export function visibleFlag(context: Context, snapshot: Snapshot, key: string): 
   return flag && (!isWorkspaceAdmin(context.actor) || isOffered(context, snapshot, flag)) ? flag : undefined;
 }
 
-export function usableEnvironments({ actor, service: { settings } }: Context, snapshot: Snapshot): string[] {
-  const all = listedEnvironments(snapshot).map(({ name }) => name);
-  return isWorkspaceAdmin(actor) ? settings.workspaceEnvironments.filter((name) => all.includes(name)) : all;
+/** Those that are open to workspace admins, and exist. */
+export function workspaceEnvironments({ settings, cache }: Service): string[] {
+  return settings.workspaceEnvironments.filter((name) => cache.get().environments.has(name));
+}
+
+export function usableEnvironments({ actor, service }: Context, snapshot: Snapshot): string[] {
+  return isWorkspaceAdmin(actor)
+    ? workspaceEnvironments(service)
+    : listedEnvironments(snapshot).map(({ name }) => name);
 }
 
 /** The flags of the environment that was asked for, if the caller may use the workspace there. */

@@ -28,12 +28,16 @@ export function workspaceFlag(
     const visible = visibleFlag(context, snapshot, other);
     return visible && labelOf(visible);
   };
+  const { type, value, ...standing } = workspaceStanding(snapshot, flag, workspace, visibleLabel);
+  // A workspace admin is a customer, and a server-only value is kept from customers' browsers.
+  const showsValue = type !== undefined && !(flag.serverOnly && isWorkspaceAdmin(context.actor));
   return {
     name: key,
     label: labelOf(flag),
     description,
     kind,
-    ...workspaceStanding(snapshot, flag, workspace, visibleLabel),
+    ...standing,
+    ...(showsValue && { type, value }),
     editable: isWorkspaceAdmin(context.actor)
       ? kind !== "entitlement"
       : flagOutOfReach(context.actor, snapshot, key, snapshot.environment).length === 0,

@@ -148,3 +148,21 @@ test("a change of workspaces applies at once, and does not survive the workspace
   expect(await held()).toEqual([]);
   expect(await listWorkspaceAdmins(admin, { workspace: "__proto__" })).toEqual([]);
 });
+
+test("a workspace admin sees a flag's value, unless it is server-only", async () => {
+  const definition = { tags: ["scope:workspace"], type: "number", fallback: 4711 } as const;
+  await saveChanges(admin, {
+    operations: [
+      { op: "define-workspace", workspace: "initech", definition: {} },
+      { op: "create", flag: "seats", definition },
+      { op: "create", flag: "margin", definition: { ...definition, serverOnly: true } },
+    ],
+  });
+  const { context } = await addUser(admin, "valued", "workspace-admin", ["initech"]);
+  const valued = (reader) =>
+    readWorkspace(reader, { workspace: "initech" }).flags.flatMap(({ name, value }) =>
+      value === 4711 ? name : [],
+    );
+  expect(valued(context)).toEqual(["seats"]);
+  expect(valued(admin)).toEqual(["seats", "margin"]);
+});

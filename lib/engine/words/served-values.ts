@@ -1,9 +1,9 @@
-import { isOff } from "@/lib/engine/evaluate/flag-standing";
-import { stateOf } from "@/lib/engine/model/snapshot";
-import type { Rule } from "@/lib/engine/model/targeting";
-import type { Flag, FlagState, Snapshot } from "@/lib/engine/model/types";
-import { baseValue, fromPayload } from "@/lib/engine/model/values";
-import { describeValue } from "@/lib/engine/words/describe-value";
+import { isOff } from "../evaluate/flag-standing";
+import { stateOf } from "../model/snapshot";
+import type { Rule } from "../model/targeting";
+import type { Flag, FlagState, Snapshot } from "../model/types";
+import { baseValue, fromPayload } from "../model/values";
+import { describeValue } from "./describe-value";
 
 export function matchesEveryone({ name, disabled, constraints, segments }: Rule): boolean {
   return name === "default" && !disabled && !constraints?.length && !segments?.length;
