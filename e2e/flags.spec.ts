@@ -97,7 +97,7 @@ test.describe("with the example", () => {
     await page.goto("/flags?environment=production");
     await page.getByRole("link", { name: "Graph", exact: true }).click();
     await expect(page).toHaveTitle("Graph · Flagyard");
-    await expect(page.getByRole("radio", { name: /production.*protected/ })).toBeChecked();
+    await expect(page.getByRole("radio", { name: "production" })).toBeChecked();
     await bar.getByRole("button", { name: "Discard" }).click();
     await expect(toggle("CSV export")).toBeChecked();
   });

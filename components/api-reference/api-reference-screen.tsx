@@ -24,7 +24,7 @@ export function ApiReferenceScreen(): ReactNode {
   return (
     <>
       <PageHeader
-        title="API reference"
+        title="Connect"
         description={
           <>
             Send a token in <code>Authorization</code> or <code>X-API-Key</code>. The same routes as{" "}

@@ -14,6 +14,7 @@ import { flagPath } from "@/components/data/flag-path";
 import { TargetingDiff } from "@/components/rules/targeting-diff";
 import { StudyDetails } from "@/components/studies/study-details";
 import { cn } from "@/components/ui/cn";
+import { EnvironmentName } from "@/components/ui/environment-name";
 import type { Change } from "@/lib/engine/model/changes";
 import { changeParts } from "@/lib/engine/words/describe-change";
 import { describeNewFlag } from "@/lib/engine/words/describe-new-flag";
@@ -46,6 +47,8 @@ export function ChangeLine({ change, linked, revision, brief, ...wording }: Chan
   const created = change.type === "definition" && !change.from && change.to;
   const notes =
     created && !brief ? [created.description, describeNewFlag(created, labelOf)].filter(Boolean) : details;
+  // The sentence ends with its environment.
+  const environment = "environment" in change ? change.environment : undefined;
   const key = "flag" in change ? change.flag : undefined;
   return (
     <div className="flex gap-2">
@@ -56,7 +59,7 @@ export function ChangeLine({ change, linked, revision, brief, ...wording }: Chan
           {linked && key !== undefined ? (
             <Link
               prefetch={false}
-              href={flagPath(key, "environment" in change ? change.environment : undefined)}
+              href={flagPath(key, environment)}
               title={key}
               className="font-medium underline decoration-line-strong underline-offset-2 hover:decoration-ink"
             >
@@ -67,7 +70,8 @@ export function ChangeLine({ change, linked, revision, brief, ...wording }: Chan
               {subject}
             </span>
           )}
-          {after && ` ${after}`}
+          {after && ` ${environment ? after.slice(0, -environment.length) : after}`}
+          {environment && <EnvironmentName name={environment} />}
           {change.type === "definition" && !(change.from && change.to) && key !== subject && (
             <>
               {" "}

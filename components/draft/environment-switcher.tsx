@@ -35,9 +35,15 @@ export function EnvironmentChoice({
   const options = names.map((name) => ({ value: name, label: <EnvironmentName name={name} /> }));
   return (
     <>
-      <ProtectedMark name={value} />
+      <LiveMark name={value} />
       {names.length <= MAX_SEGMENTS ? (
-        <SegmentedControl label="Environment" value={value} onChange={choose} options={options} />
+        <SegmentedControl
+          label="Environment"
+          value={value}
+          onChange={choose}
+          options={options}
+          className="max-sm:*:px-1.5"
+        />
       ) : (
         <EnvironmentSelect
           aria-label="Environment"
@@ -50,10 +56,11 @@ export function EnvironmentChoice({
   );
 }
 
-/** A line along the top of the window, which stays in sight when the switcher has scrolled away. */
-function ProtectedMark({ name }: { name: string }): ReactNode {
+/** For production and whatever is protected: a line along the top of the window, which stays
+ * in sight when the switcher has scrolled away. */
+function LiveMark({ name }: { name: string }): ReactNode {
   const { colour, locked } = useEnvironmentLook(name);
-  if (!locked) return null;
+  if (!locked && name !== "production") return null;
   return (
     <div
       aria-hidden="true"

@@ -39,7 +39,11 @@ function Graph({ snapshot }: { snapshot: Snapshot }): ReactNode {
   const selection = useMemo(() => selectGraph({ flags, hosted }, focus), [flags, hosted, focus]);
   return (
     <>
-      <PageHeader title="Flags" className="mb-3" actions={<EnvironmentSwitcher snapshot={snapshot} />} />
+      <PageHeader
+        title="Flags"
+        className="mb-3 max-sm:*:last:order-last max-sm:*:last:grid max-sm:*:last:w-full"
+        actions={<EnvironmentSwitcher snapshot={snapshot} />}
+      />
       <div className="mb-3 flex flex-wrap items-center gap-2">
         <FlagKeyInput
           snapshot={snapshot}

@@ -4,7 +4,7 @@ import type { Link, Selection } from "./select-graph";
 
 export const NODE_SIZE = { width: 216, height: 48 };
 
-const COLUMN_GAP = 44;
+const COLUMN_GAP = 68;
 
 export interface Point {
   x: number;

@@ -10,6 +10,7 @@ import { FlagKeyInput } from "@/components/flag-form/flag-key-input";
 import { useNameOf } from "@/components/people/person";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
+import { EnvironmentSelect } from "@/components/ui/environment-select";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
 import { SearchInput } from "@/components/ui/search-input";
@@ -40,6 +41,21 @@ export function Choice({
           </option>
         ))}
       </Select>
+    </Field>
+  );
+}
+
+function EnvironmentFilter({ names }: { names: readonly string[] }): ReactNode {
+  const [value, setValue] = useUrlParam("environment");
+  return (
+    <Field label="Environment">
+      <EnvironmentSelect
+        names={[...new Set([...names, value])].filter(Boolean)}
+        value={value}
+        onChange={(event) => setValue(event.target.value)}
+      >
+        <option value="">Any</option>
+      </EnvironmentSelect>
     </Field>
   );
 }
@@ -102,11 +118,7 @@ export function HistoryFilters({ active }: { active: number }): ReactNode {
         <Field label="Flag">
           <FlagKeyInput snapshot={snapshot} value={flag} placeholder="Any" onChange={setFlag} />
         </Field>
-        <Choice
-          label="Environment"
-          param="environment"
-          options={snapshot ? listedEnvironments(snapshot).map(({ name }) => name) : []}
-        />
+        <EnvironmentFilter names={snapshot ? listedEnvironments(snapshot).map(({ name }) => name) : []} />
         <Choice label="Person" param="actor" options={actors.data ?? []} />
         <Choice label="Type" param="type" options={CHANGE_TYPES} />
         <Typed label="Workspace" param="workspace" type="search" />

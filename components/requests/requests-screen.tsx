@@ -6,6 +6,7 @@ import type { ReactNode } from "react";
 import { Person } from "@/components/people/person";
 import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
+import { EnvironmentName } from "@/components/ui/environment-name";
 import { ErrorState } from "@/components/ui/error-state";
 import { Item, ItemList } from "@/components/ui/item-list";
 import { PageHeader } from "@/components/ui/page-header";
@@ -37,6 +38,7 @@ function RequestItem({ request }: { request: ChangeRequest }): ReactNode {
             {titleOf(comment, summary, changeCount)}
           </Link>
           <RequestStatus {...request} />
+          <EnvironmentName name={request.environment} className="text-xs font-normal text-muted" />
         </>
       }
     >

@@ -2,6 +2,7 @@
 
 import { type ReactNode, useState } from "react";
 import { useSnapshot } from "@/components/data/use-snapshot";
+import { EnvironmentName } from "@/components/ui/environment-name";
 import { Field } from "@/components/ui/field";
 import { Select } from "@/components/ui/select";
 import { WorkspacePicker } from "@/components/workspaces/workspace-picker";
@@ -43,7 +44,14 @@ function ByEnvironment({ value, onChange }: RightsProps): ReactNode {
       <summary className="w-fit font-medium">Differ by environment</summary>
       <div className="mt-2 grid grid-cols-2 gap-3 wrap-anywhere">
         {[...names].map((name) => (
-          <Field key={name} label={`In ${name}`}>
+          <Field
+            key={name}
+            label={
+              <>
+                In <EnvironmentName name={name} />
+              </>
+            }
+          >
             <Select value={roles.get(name) ?? ""} onChange={(event) => choose(name, event.target.value)}>
               <option value="">Same as above</option>
               <option value="editor">Editor</option>

@@ -85,6 +85,7 @@ export async function fill(server: Server, large: boolean): Promise<Made> {
   await call("POST", "/api/tokens", { name: "Web app", type: "frontend", environment: "production" });
   await call("POST", "/api/changes", {
     operations: [
+      { op: "define-environment", name: "production", definition: { protected: true } },
       { op: "edit", flag: "search", definition: { owner: "platform" } },
       { op: "define-workspace", workspace: "sandbox", definition: { label: "Sandbox" } },
       { op: "override", workspace: "sandbox", flag: "exports", enabled: false },

@@ -25,7 +25,7 @@ export interface Server {
 /** The built server on a data folder of its own. It inherits no setting, so it cannot reach a real database. */
 export async function startServer(): Promise<Server> {
   const folder = await mkdtemp(join(tmpdir(), "flagyard-screenshots-"));
-  const token = randomUUID();
+  let token: string = randomUUID();
   const child = spawn(process.execPath, [join(packageRoot(), "bin/flagyard.js"), "start"], {
     stdio: ["ignore", "pipe", "inherit"],
     env: {
@@ -52,7 +52,7 @@ export async function startServer(): Promise<Server> {
     .listen(0, "127.0.0.1")
     .unref();
   await once(receiver, "listening");
-  return {
+  const server: Server = {
     url,
     receiver: `http://127.0.0.1:${(receiver.address() as AddressInfo).port}`,
     async call(method, path, body) {
@@ -70,4 +70,8 @@ export async function startServer(): Promise<Server> {
       await rm(folder, { recursive: true, force: true });
     },
   };
+  // The pictures name whoever made a change.
+  token = (await server.call<{ secret: string }>("POST", "/api/tokens", { name: "Deploy", type: "admin" }))
+    .secret;
+  return server;
 }

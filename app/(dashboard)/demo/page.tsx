@@ -34,7 +34,7 @@ export default async function DemoPage({ searchParams }: DemoPageProps): Promise
   return (
     <>
       <PageHeader
-        title="Demo"
+        title="Connect"
         description={
           <>
             A made-up product behind the example flags.{" "}
