@@ -65,6 +65,7 @@ test("a user is invited, demoted, reset and removed, each with effect on their n
     await dialog.getByLabel("Role").press("ArrowDown");
     await expect(dialog.getByRole("button", { name: "Make an editor" })).toBeVisible();
     await dialog.getByRole("button", { name: "Cancel" }).click();
+    await dialog.getByRole("button", { name: "Discard" }).click();
     await expect(role).toHaveText("Admin");
     await role.click();
     await dialog.getByLabel("Role").selectOption("Viewer");
@@ -106,7 +107,7 @@ test("a user is invited, demoted, reset and removed, each with effect on their n
     await expect(admin.getByRole("dialog")).toBeHidden();
     await expect(admin.getByRole("row", { name: MEMBER.email })).toBeHidden();
     await member.getByRole("button", { name: "Change password" }).click();
-    await expect(member).toHaveURL("/login?next=%2Fsettings%2Fusers");
+    await expect(member.getByRole("dialog", { name: "Your session has ended" })).toBeVisible();
   });
 
   await test.step("the access log tells it", async () => {

@@ -1,5 +1,6 @@
 import { cookies } from "next/headers";
 import type { ReactNode } from "react";
+import { SessionEnded } from "@/components/auth/session-ended";
 import { LiveUpdates } from "@/components/data/live-updates";
 import { DraftBar } from "@/components/draft/draft-bar";
 import { SendsMailProvider } from "@/components/mail/sends-mail";
@@ -47,6 +48,7 @@ export default async function DashboardLayout({ children }: { children: ReactNod
             {onPlatform && <LiveUpdates />}
           </CurrentPathProvider>
         </EnvironmentsProvider>
+        <SessionEnded />
       </CurrentUserProvider>
     </QueryProvider>
   );

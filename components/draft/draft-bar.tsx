@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import { useEnvironment } from "@/components/data/use-environment";
 import { useSnapshot } from "@/components/data/use-snapshot";
 import { HiddenChanges } from "@/components/flags/hidden-changes";
+import { useOverlay } from "@/components/palette/palette-store";
 import { DraftReview } from "@/components/review/draft-review";
 import { EnvironmentName } from "@/components/ui/environment-name";
 import type { Snapshot } from "@/lib/engine/model/types";
@@ -12,6 +13,7 @@ import { DraftFrame } from "./draft-frame";
 import { DraftSummary } from "./draft-summary";
 import { useDraft } from "./use-draft";
 import { useDraftedEnvironments } from "./use-drafted-environments";
+import { useSentDraft } from "./use-sent-draft";
 
 /** Mounted once, in the dashboard's layout, so that a draft stays in sight on every page. */
 export function DraftBar(): ReactNode {
@@ -23,11 +25,13 @@ function Bar({ snapshot }: { snapshot: Snapshot }): ReactNode {
   const draft = useDraft(snapshot);
   const elsewhere = useDraftedEnvironments(snapshot);
   const pathname = usePathname();
+  useSentDraft(snapshot, draft, useOverlay() === "review");
   const drafting = draft.operations.length > 0;
   if (!drafting && elsewhere.length === 0) return null;
 
   return (
     <DraftFrame
+      draftKey={draft.key}
       summary={drafting && <DraftSummary draft={draft} environment={snapshot.environment} />}
       onDiscard={draft.discard}
       review={(controls) => <DraftReview {...controls} snapshot={snapshot} draft={draft} />}

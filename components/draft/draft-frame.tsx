@@ -1,16 +1,24 @@
 "use client";
 
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect } from "react";
+import { hideOverlay, showOverlay, useOverlay } from "@/components/palette/palette-store";
 import { Button } from "@/components/ui/button";
+import { toast } from "@/components/ui/toast";
+import { focusContent } from "@/components/ui/use-return-focus";
+import { canonicalJson } from "@/lib/engine/model/canonical-json";
+import { readDraft, readNote, writeDraft, writeNote } from "./draft-store";
 
-/** The comment outlives the dialog, so that going back to edit loses nothing. */
+/** The comment is stored with the draft, so that going back to edit or reloading loses nothing. */
 export interface ReviewControls {
   comment: string;
   onCommentChange: (comment: string) => void;
   onClose: () => void;
 }
 
+const closeReview = (): void => hideOverlay("review");
+
 interface DraftFrameProps {
+  draftKey: string;
   /** Absent while there is no draft. */
   summary: ReactNode;
   onDiscard: () => void;
@@ -19,12 +27,23 @@ interface DraftFrameProps {
 }
 
 /** The bar itself, which needs no snapshot, so a workspace admin gets it too. */
-export function DraftFrame({ summary, onDiscard, review, children }: DraftFrameProps): ReactNode {
-  const [reviewing, setReviewing] = useState(false);
-  const [comment, setComment] = useState("");
-  if (!summary && (reviewing || comment)) {
-    setReviewing(false);
-    setComment("");
+export function DraftFrame({ draftKey, summary, onDiscard, review, children }: DraftFrameProps): ReactNode {
+  const drafting = Boolean(summary);
+  const reviewing = useOverlay() === "review" && drafting;
+  // The review ends with its draft, and does not open again with the next one.
+  useEffect(() => (drafting ? closeReview : undefined), [drafting]);
+
+  function discard(): void {
+    const before = readDraft(draftKey);
+    const comment = readNote(draftKey, "comment");
+    onDiscard();
+    focusContent();
+    toast.undoable("Draft discarded", () => {
+      const known = new Set(before.map((operation) => canonicalJson(operation)));
+      const since = readDraft(draftKey).filter((operation) => !known.has(canonicalJson(operation)));
+      writeDraft(draftKey, [...before, ...since]);
+      if (comment) writeNote(draftKey, "comment", comment);
+    });
   }
   return (
     <>
@@ -37,10 +56,15 @@ export function DraftFrame({ summary, onDiscard, review, children }: DraftFrameP
           {summary && (
             <div className="flex items-center gap-2 max-sm:flex-wrap max-sm:*:grow">
               {summary}
-              <Button variant="ghost" onClick={onDiscard}>
+              <Button variant="ghost" onClick={discard}>
                 Discard
               </Button>
-              <Button variant="primary" onClick={() => setReviewing(true)}>
+              <Button
+                data-reviewable
+                aria-keyshortcuts="R"
+                variant="primary"
+                onClick={() => showOverlay("review")}
+              >
                 Review
               </Button>
             </div>
@@ -48,7 +72,12 @@ export function DraftFrame({ summary, onDiscard, review, children }: DraftFrameP
           {children}
         </section>
       </div>
-      {reviewing && review({ comment, onCommentChange: setComment, onClose: () => setReviewing(false) })}
+      {reviewing &&
+        review({
+          comment: readNote(draftKey, "comment"),
+          onCommentChange: (comment) => writeNote(draftKey, "comment", comment),
+          onClose: closeReview,
+        })}
     </>
   );
 }

@@ -44,14 +44,31 @@ export function useStoredDraft(key: string): readonly Operation[] {
 }
 
 export function writeDraft(key: string, operations: readonly Operation[]): void {
+  store(key, operations.length > 0 ? JSON.stringify(operations) : "");
+  writeNote(key, "sent", "");
+  if (operations.length === 0) writeNote(key, "comment", "");
+  held.set(key, { text: storedText(key), operations });
+  for (const listener of listeners) listener();
+}
+
+/** Kept beside a draft: its comment, and the revision at which it was sent to be saved as it stands. */
+type Note = "comment" | "sent";
+
+export function readNote(key: string, note: Note): string {
+  return storedText(`${key}:${note}`) ?? "";
+}
+
+export function writeNote(key: string, note: Note, text: string): void {
+  store(`${key}:${note}`, text);
+}
+
+function store(key: string, text: string): void {
   try {
-    if (operations.length > 0) localStorage.setItem(key, JSON.stringify(operations));
+    if (text) localStorage.setItem(key, text);
     else localStorage.removeItem(key);
   } catch {
     // With storage full or forbidden, the draft lasts as long as the page.
   }
-  held.set(key, { text: storedText(key), operations });
-  for (const listener of listeners) listener();
 }
 
 function storedText(key: string): string | null {

@@ -24,6 +24,8 @@ export interface DraftActions {
 }
 
 export interface Draft extends PlannedDraft, DraftActions {
+  /** Where it is stored. */
+  key: string;
   operations: readonly Operation[];
 }
 
@@ -34,8 +36,8 @@ export function useDraft(snapshot: Snapshot): Draft {
   const operations = useCanWriteIn(snapshot.environment) ? stored : NO_OPERATIONS;
   const actions = useMemo(() => draftActions(key, snapshot), [key, snapshot]);
   return useMemo(
-    () => ({ operations, ...planDraft(snapshot, operations), ...actions }),
-    [snapshot, operations, actions],
+    () => ({ key, operations, ...planDraft(snapshot, operations), ...actions }),
+    [key, snapshot, operations, actions],
   );
 }
 

@@ -2,6 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
+import type { HistoryEntry } from "@/app/actions/history";
 import { fetchRevertPreview, type RevertPreview, saveRevert } from "@/app/actions/requests";
 import { ChangeLine } from "@/components/changes/change-line";
 import { useFlagLabels } from "@/components/data/use-flag-labels";
@@ -9,7 +10,9 @@ import { LongList } from "@/components/review/long-list";
 import { BOXED_LIST, PlanSection } from "@/components/review/plan-section";
 import { PlanView } from "@/components/review/plan-view";
 import { ReviewDialog } from "@/components/review/review-dialog";
+import { RelativeTime } from "@/components/ui/relative-time";
 import { unwrap } from "@/components/ui/unwrap";
+import { EntryAuthor } from "./entry-author";
 
 function LeftAlone({ conflicts }: { conflicts: RevertPreview["revertConflicts"] }): ReactNode {
   const labelOf = useFlagLabels();
@@ -32,10 +35,12 @@ interface RevertDialogProps {
   revision: number;
   /** Keeps the page, instead of opening the new revision. */
   stay?: boolean;
+  /** Says whose change it was, for a reader who has not come from its page. */
+  entry?: HistoryEntry;
   onClose: () => void;
 }
 
-export function RevertDialog({ revision, stay, onClose }: RevertDialogProps): ReactNode {
+export function RevertDialog({ revision, entry, stay, onClose }: RevertDialogProps): ReactNode {
   const router = useRouter();
   return (
     <ReviewDialog
@@ -53,6 +58,15 @@ export function RevertDialog({ revision, stay, onClose }: RevertDialogProps): Re
         save: async (agreed) => unwrap(await saveRevert(revision, { ...agreed, skipConflicts: true })),
       }}
       onDone={(saved) => saved && !stay && router.push(`/history/${saved.revision}`)}
+      lead={() =>
+        entry && (
+          <div className="flex flex-wrap gap-x-3 text-muted wrap-anywhere">
+            <EntryAuthor entry={entry} />
+            <RelativeTime date={entry.at} />
+            {entry.comment && <q>{entry.comment}</q>}
+          </div>
+        )
+      }
       onClose={onClose}
     >
       {(view) => (

@@ -1,7 +1,7 @@
 import { useSyncExternalStore } from "react";
 
 /** What the palette, or a shortcut, has opened. */
-export type Overlay = "search" | "shortcuts" | "new-flag" | "revert" | null;
+export type Overlay = "search" | "shortcuts" | "new-flag" | "revert" | "review" | null;
 
 const listeners = new Set<() => void>();
 let shown: Overlay = null;
@@ -22,4 +22,9 @@ export function useOverlay(): Overlay {
     () => shown,
     () => null,
   );
+}
+
+/** Leaves alone whatever has taken its place. */
+export function hideOverlay(overlay: Overlay): void {
+  if (shown === overlay) showOverlay(null);
 }

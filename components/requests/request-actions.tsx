@@ -19,6 +19,7 @@ import { errorMessage } from "@/components/ui/error-message";
 import { Field } from "@/components/ui/field";
 import { Textarea } from "@/components/ui/textarea";
 import { unwrap } from "@/components/ui/unwrap";
+import { useLeaveWarning } from "@/components/ui/use-leave-warning";
 import { LIMITS } from "@/lib/engine/model/limits";
 
 interface Choice {
@@ -33,6 +34,7 @@ export function RequestActions({ request }: { request: RequestDetail }): ReactNo
   const { id, at, may, preview } = request;
   const client = useQueryClient();
   const [comment, setComment] = useState("");
+  useLeaveWarning(comment.trim() !== "");
   const digest = preview?.digest ?? "";
   const seen = useSeenPlan(preview ? { digest } : undefined);
   const act = useMutation({

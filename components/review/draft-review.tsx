@@ -1,6 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { writeNote } from "@/components/draft/draft-store";
 import type { Draft } from "@/components/draft/use-draft";
 import { EditConflicts } from "@/components/rules/edit-conflicts";
 import { EnvironmentName } from "@/components/ui/environment-name";
@@ -29,6 +30,7 @@ export function DraftReview({ snapshot, draft, ...dialog }: DraftReviewProps): R
       }
       closeLabel="Keep editing"
       lead={(onEdit) => <EditConflicts snapshot={snapshot} draft={draft} onEdit={onEdit} />}
+      onSend={() => writeNote(draft.key, "sent", String(snapshot.revision))}
       onDone={() => draft.forget(draft.operations)}
     >
       {(view, onEdit) => <DraftPlan view={view} snapshot={snapshot} draft={draft} onEdit={onEdit} />}

@@ -11,6 +11,7 @@ import { Field } from "@/components/ui/field";
 import { SkeletonRows } from "@/components/ui/skeleton";
 import { Textarea } from "@/components/ui/textarea";
 import { toast } from "@/components/ui/toast";
+import { useLeaveWarning } from "@/components/ui/use-leave-warning";
 import { LIMITS } from "@/lib/engine/model/limits";
 import { describeTeams } from "@/lib/engine/words/describe-missing";
 import { PlanChanged } from "./plan-changed";
@@ -37,6 +38,8 @@ export interface ReviewOptions<Plan, Saved> {
   lead?: (onEdit: () => void, plan: Plan | undefined) => ReactNode;
   /** Draws the plan in place of a plain `PlanView`. */
   children?: (view: PlanViewProps & { plan: Plan }, onEdit: () => void) => ReactNode;
+  /** The save is about to leave. */
+  onSend?: () => void;
   /** `saved` is absent when it became a request, whose page then opens. */
   onDone?: (saved: Saved | undefined) => void;
   onClose: () => void;
@@ -66,6 +69,7 @@ export function ReviewDialog<Plan extends Reviewed, Saved extends Outcome>(
   const batchTerms = toBatchTerms(terms);
   const review = useReview(write, batchTerms?.at);
   const { plan, usage, seen, saving, problem, refusal } = review;
+  useLeaveWarning(saving);
   const seesHistory = useCan("read");
   const needsApproval = Boolean(plan?.needsApproval.length);
   const atOnce = typeof saveLabel === "string" ? saveLabel : plan ? saveLabel(plan) : "Save";
@@ -74,6 +78,7 @@ export function ReviewDialog<Plan extends Reviewed, Saved extends Outcome>(
 
   async function save(): Promise<void> {
     if (!ready) return;
+    props.onSend?.();
     const outcome = await review.save({ ...batchTerms, comment: comment.trim() });
     if (outcome === "refused") return;
     const saved = outcome === "deferred" ? undefined : outcome;

@@ -102,6 +102,7 @@ export function SaveTerms({ terms, timing, needsApproval, onChange }: SaveTermsP
       {terms.mode === "emergency" && (
         <Field label="Reason" hint="It is saved at once without approval, and marked so in history.">
           <Input
+            autoFocus
             maxLength={LIMITS.textLength}
             value={terms.reason}
             onChange={({ target }) => set({ reason: target.value })}

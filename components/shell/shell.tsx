@@ -23,7 +23,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
         <UserMenu />
       </header>
       <div className="pl-(--sidebar)">
-        <main id="content" className="mx-auto max-w-7xl px-4 py-4 sm:px-8 sm:py-5">
+        <main id="content" className="outline-none mx-auto max-w-7xl px-4 py-4 sm:px-8 sm:py-5">
           {children}
         </main>
       </div>

@@ -4,6 +4,7 @@ import { Search } from "lucide-react";
 import { type ReactNode, useEffect, useRef } from "react";
 import { cn } from "./cn";
 import { Input } from "./input";
+import { isTyping } from "./is-typing";
 
 interface SearchInputProps {
   /** The accessible name, and the placeholder unless one is given. */
@@ -13,9 +14,6 @@ interface SearchInputProps {
   placeholder?: string;
   className?: string;
 }
-
-const KEEPS_ITS_KEYS =
-  "input:not([type=radio], [type=checkbox]), textarea, select, [role=dialog], [role=menu]";
 
 export function SearchInput({
   label,
@@ -28,13 +26,7 @@ export function SearchInput({
 
   useEffect(() => {
     function focusOnSlash(event: KeyboardEvent): void {
-      if (
-        event.key !== "/" ||
-        event.metaKey ||
-        event.ctrlKey ||
-        document.activeElement?.closest(KEEPS_ITS_KEYS)
-      )
-        return;
+      if (event.key !== "/" || event.metaKey || event.ctrlKey || isTyping()) return;
       event.preventDefault();
       input.current?.focus();
       input.current?.select();

@@ -48,6 +48,14 @@ export const toast = {
   error: (error: unknown): void => show(errorMessage(error), true),
 };
 
+/** Does what the newest Undo would, and says whether there is one. */
+export function undoLast(): boolean {
+  const last = shown.findLast(({ undo }) => undo);
+  if (last) dismiss(last.id);
+  last?.undo?.();
+  return last !== undefined;
+}
+
 export function Toaster(): ReactNode {
   const toasts = useSyncExternalStore(
     subscribe,

@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from "react";
+import { useLeaveWarning } from "./use-leave-warning";
 
 export interface CloseGuard {
   /** Closing was asked for, and waits for an answer. */
@@ -22,12 +23,7 @@ export function useCloseGuard(open: boolean, close: () => void, unsaved: boolean
     if (!asking && focused.current instanceof HTMLElement) focused.current.focus();
     if (!asking) focused.current = null;
   }, [asking]);
-  useEffect(() => {
-    if (!guarded) return;
-    const warn = (event: Event): void => event.preventDefault();
-    window.addEventListener("beforeunload", warn);
-    return () => window.removeEventListener("beforeunload", warn);
-  }, [guarded]);
+  useLeaveWarning(guarded);
   return {
     asking: asking && guarded,
     noteInput() {

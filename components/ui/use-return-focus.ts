@@ -14,6 +14,15 @@ function findOpeners(): HTMLElement[] {
   return lastOpeners;
 }
 
+/** For when what had the focus is gone. */
+export function focusContent(): void {
+  const content = document.querySelector("main");
+  // Only for now, or every click on the page's background would move the focus here.
+  content?.setAttribute("tabindex", "-1");
+  content?.addEventListener("blur", () => content.removeAttribute("tabindex"), { once: true });
+  content?.focus({ preventScroll: true });
+}
+
 /** Radix returns focus only to its own Trigger, and our dialogs are opened by state. */
 export function useReturnFocus(open: boolean): (event: Event) => void {
   // Read while rendering: by the time of an effect, the focus is already inside the dialog.
@@ -21,6 +30,8 @@ export function useReturnFocus(open: boolean): (event: Event) => void {
   if (seen.open !== open) setSeen({ open, openers: open ? findOpeners() : seen.openers });
   return (event) => {
     event.preventDefault();
-    seen.openers.find((opener) => opener.isConnected)?.focus();
+    const opener = seen.openers.find(({ isConnected }) => isConnected);
+    opener?.focus();
+    if (document.activeElement === document.body) focusContent();
   };
 }

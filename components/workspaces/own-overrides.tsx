@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { previewOverridesAction, type WorkspaceView } from "@/app/actions/workspaces";
 import { FLAG_DATA } from "@/components/data/query-keys";
 import { DraftFrame } from "@/components/draft/draft-frame";
-import { draftKey, readDraft, useStoredDraft, writeDraft } from "@/components/draft/draft-store";
+import { draftKey, readDraft, useStoredDraft, writeDraft, writeNote } from "@/components/draft/draft-store";
 import { counted } from "@/components/draft/wording";
 import { useCurrentUser } from "@/components/shell/current-user";
 import { unwrap } from "@/components/ui/unwrap";
@@ -64,6 +64,7 @@ export function OwnOverrides({ view }: { view: WorkspaceView }): ReactNode {
       />
       {drafted.length > 0 && (
         <DraftFrame
+          draftKey={key}
           summary={
             <p role="status" className="min-w-0 flex-auto font-medium max-sm:w-full sm:pr-10">
               {counted(drafted.length, "unsaved change")}
@@ -73,7 +74,15 @@ export function OwnOverrides({ view }: { view: WorkspaceView }): ReactNode {
           }
           onDiscard={() => write([])}
           review={(controls) => (
-            <WorkspaceReview {...controls} view={view} batch={batch} onDone={() => write([])} />
+            <WorkspaceReview
+              {...controls}
+              view={view}
+              batch={batch}
+              onDone={() => {
+                write([]);
+                writeNote(key, "comment", "");
+              }}
+            />
           )}
         />
       )}

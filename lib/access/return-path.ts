@@ -1,6 +1,9 @@
 const HOME = "/flags";
 const BASE = "http://flagyard.invalid";
 
+/** Ends a sign-in that runs in a tab beside unsaved work. */
+export const SIGNED_IN_PATH = "/signed-in";
+
 /** Where to go after signing in: the asked-for page if it is on this site, else the flags. */
 export function returnPath(asked: unknown): string {
   if (typeof asked !== "string" || !asked.startsWith("/") || !URL.canParse(asked, BASE)) return HOME;
