@@ -39,7 +39,7 @@ test("from a phone, a flag goes off in four taps and comes back in three", async
   await reviewSwitchingOff("development");
   await tap(save);
   await expect.poll(() => colleague.isOn("wallets")).toBe(false);
-  await expect(page.getByRole("main")).toBeFocused();
+  await expect(button("Find anything")).toBeFocused();
   expect(taps).toBe(4);
 
   taps = 0;
@@ -103,6 +103,7 @@ test("typed work outlives Escape, Discard, a reload and the session", async ({
   await dialog.getByLabel("Comment").fill("For the launch");
   await keyboard.press("Escape");
   await bar.getByRole("button", { name: "Discard" }).click();
+  await expect(page.getByRole("main")).toBeFocused();
   await page.getByRole("button", { name: "Undo" }).click();
   await page.reload();
   await expect(bar).toBeVisible();
