@@ -4,7 +4,7 @@ import { type ReactNode, useState } from "react";
 import { useDraft } from "@/components/draft/use-draft";
 import { Button } from "@/components/ui/button";
 import { ChipInput } from "@/components/ui/chip-input";
-import { Dialog } from "@/components/ui/dialog";
+import { Dialog, DialogCancel } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
 import { SegmentedControl } from "@/components/ui/segmented-control";
 import { stateOf } from "@/lib/engine/model/snapshot";
@@ -49,7 +49,7 @@ export function AddOverride({ snapshot, flag, onClose }: AddOverrideProps): Reac
       onSubmit={add}
       footer={
         <>
-          <Button onClick={onClose}>Cancel</Button>
+          <DialogCancel />
           <Button type="submit" variant="primary">
             Add to draft
           </Button>
