@@ -10,10 +10,10 @@ import {
 } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { flagPath } from "@/components/data/flag-path";
+import { useEnvironment } from "@/components/data/use-environment";
 import type { Draft } from "@/components/draft/use-draft";
 import { useCurrentUser } from "@/components/shell/current-user";
 import { PAGES } from "@/components/shell/navigation";
-import { useUrlParam } from "@/components/ui/use-url-param";
 import { workspacePath } from "@/lib/access/landing-path";
 import { can } from "@/lib/access/permissions";
 import { canWriteIn } from "@/lib/access/reach";
@@ -53,7 +53,7 @@ const workspacesOf = memo((snapshot: Snapshot) =>
 export function useEntries(text: string, platform: Platform | undefined): Entry[] {
   const user = useCurrentUser();
   const router = useRouter();
-  const [environment, setEnvironment] = useUrlParam("environment");
+  const [environment, setEnvironment] = useEnvironment();
   const query = environment ? `?${new URLSearchParams({ environment })}` : "";
   const visit = (path: string) => (): void => {
     showOverlay(null);

@@ -1,8 +1,8 @@
 import { useRouter } from "next/navigation";
 import { useEffect, useEffectEvent, useRef } from "react";
+import { useEnvironment } from "@/components/data/use-environment";
 import { isTyping } from "@/components/ui/is-typing";
 import { undoLast } from "@/components/ui/toast";
-import { useUrlParam } from "@/components/ui/use-url-param";
 import { type Overlay, showOverlay, useOverlay } from "./palette-store";
 
 const SEQUENCE_MS = 1_500;
@@ -19,7 +19,7 @@ export const PAGE_KEYS = [
 export function useShortcuts(overlays: Readonly<Record<string, Overlay>>): void {
   const router = useRouter();
   const shown = useOverlay();
-  const [environment] = useUrlParam("environment");
+  const [environment] = useEnvironment();
   const goUntil = useRef(0);
   const onKeyDown = useEffectEvent((event: KeyboardEvent): void => {
     // A browser's autofill sends this event without a key.
