@@ -74,6 +74,7 @@ test("the approver sees every dependent of a 0% rule and of a new requirement, a
 
   await author.goto("/flags/search.filters");
   await button(author, "Edit").click();
+  await author.getByRole("dialog").getByText("Dependencies").click();
   await author.getByRole("dialog").getByLabel("Requires", { exact: true }).fill("maintenance-banner");
   await author.keyboard.press("Enter");
   await button(author, "Save flag").click();

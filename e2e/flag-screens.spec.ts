@@ -6,6 +6,9 @@ import { flagsPage } from "./fixtures/flags-page";
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 const field = (page: Page, name: string) => page.getByRole("dialog").getByLabel(name, { exact: true });
 
+const unfold = (page: Page, name: string) =>
+  page.getByRole("dialog").getByText(name, { exact: true }).click();
+
 async function act(page: Page, flag: string, action: string) {
   await button(page, `Actions for ${flag}`).click();
   await page.getByRole("menuitem", { name: action }).click();
@@ -16,7 +19,8 @@ test("a flag is created, archived, restored and deleted", async ({ adminPage: pa
   await field(page, "Key").fill("two words");
   await expect(page.getByText("it contains white space")).toBeVisible();
   await field(page, "Key").fill("backups");
-  await field(page, "Requires").fill("files");
+  for (const fold of ["Availability", "Dependencies", "Kind and value"]) await unfold(page, fold);
+  await field(page, "Requires").fill("file attach");
   await page.keyboard.press("Enter");
   await page.getByRole("radio", { name: /^entitlement/i }).check();
   await field(page, "Workspace admins can set it").check();
@@ -30,7 +34,7 @@ test("a flag is created, archived, restored and deleted", async ({ adminPage: pa
     tags: ["scope:workspace"],
   });
 
-  await page.goto("/flags/backups");
+  await expect(page).toHaveURL(/\/flags\/backups/);
   for (const step of ["Archive", "Restore", "Delete"]) {
     await act(page, "backups", step);
     await button(page, `${step} flag`).click();
@@ -41,6 +45,34 @@ test("a flag is created, archived, restored and deleted", async ({ adminPage: pa
   }
   await expect(page).toHaveURL(/\/flags\?/);
   expect((await editor.snapshot()).flags.has("backups")).toBe(false);
+});
+
+test("a key and Enter make a flag, and its clone has its rules but is off", async ({
+  adminPage: page,
+  editor,
+}) => {
+  await button(page, "New flag").click();
+  await page.keyboard.type("trial");
+  await page.keyboard.press("Enter");
+  await expect(page).toHaveURL(/\/flags\/trial/);
+  const rules = [{ name: "flexibleRollout", parameters: { rollout: "10" } }];
+  await editor.save([
+    { op: "edit", flag: "trial", definition: { default: true, type: "number", fallback: 1 } },
+    { op: "rules", flag: "trial", rules, environment: "staging" },
+    { op: "value", flag: "trial", value: 0, environment: "staging" },
+    { op: "set", flag: "trial", enabled: true, environment: "staging" },
+  ]);
+  await page.reload();
+  await act(page, "trial", "Clone");
+  await field(page, "Key").fill("retrial");
+  await button(page, "Review").click();
+  await button(page, "Clone flag").click();
+  await expect(page).toHaveURL(/\/flags\/retrial/);
+  expect((await editor.snapshot()).values.get("staging")?.states.get("retrial")).toMatchObject({
+    enabled: false,
+    value: 0,
+    rules: [{ parameters: { rollout: "10", groupId: "retrial" } }],
+  });
 });
 
 test("the form shows a cycle, and another editor's save, before anything is written", async ({
@@ -54,6 +86,7 @@ test("the form shows a cycle, and another editor's save, before anything is writ
   await button(page, "Cancel").click();
 
   await button(page, "Edit").click();
+  await unfold(page, "Dependencies");
   await field(page, "Requires").fill("files");
   await page.keyboard.press("Enter");
   await expect(page.getByRole("dialog")).toContainText("projects → files → projects");

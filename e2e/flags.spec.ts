@@ -64,8 +64,10 @@ test.describe("with the example", () => {
   }) => {
     const { toggle, search, bar } = flagsPage(page);
     await search.fill("FILE");
+    await page.getByRole("button", { name: "Filter", exact: true }).click();
     await page.getByLabel("Filter by kind").selectOption("operational");
     await page.reload();
+    await expect(page.getByRole("button", { name: "Remove the filter kind: operational" })).toBeVisible();
     await expect(search).toHaveValue("FILE");
     await expect(page.locator("[data-flag]")).toHaveCount(2);
     await toggle("File attachments").click();
@@ -100,6 +102,52 @@ test.describe("with the example", () => {
     await expect(page.getByRole("radio", { name: "production" })).toBeChecked();
     await bar.getByRole("button", { name: "Discard" }).click();
     await expect(toggle("CSV export")).toBeChecked();
+  });
+
+  test("every environment shows at once, sorted, and several flags change together", async ({
+    adminPage: page,
+    colleague,
+  }) => {
+    const { toggle, row, bar, search, dialog, save } = flagsPage(page);
+    const button = (name: string) => page.getByRole("button", { name, exact: true });
+    const box = (name: string) => page.getByRole("checkbox", { name, exact: true });
+    await colleague.save(
+      { op: "create", flag: "old.c", definition: { default: true, tags: ["kept"] } },
+      { op: "create", flag: "old.b", definition: { default: true } },
+      { op: "create", flag: "old.a", definition: { default: true } },
+      { op: "create", flag: "heir", definition: { default: true, requires: ["old.a"] } },
+    );
+    await button("All environments").click();
+    await button("Sort by Category").click();
+    await page.getByRole("menuitemradio", { name: "Name" }).click();
+    await page.reload();
+    await toggle("old.a in staging").click();
+    await expect(toggle("heir in staging")).toHaveAccessibleDescription(/Off.*because old.a is off/);
+    await expect(toggle("heir in development")).toBeChecked();
+    await expect(bar).toContainText("staging");
+
+    await search.fill("old.");
+    await expect(page.locator("[data-flag]")).toHaveText([/^old.a/, /^old.b/, /^old.c/]);
+    await box("Select old.a").click();
+    await box("Select old.c").click({ modifiers: ["Shift"] });
+    await expectAccessible(page);
+    await button("Switch").click();
+    await page.getByRole("menuitem", { name: "On in staging" }).click();
+    await expect(bar).toBeHidden();
+    await button("Tag").click();
+    await dialog.getByLabel("Add tags").fill("legacy");
+    await button("Review").click();
+    await save.click();
+    await expect(page.getByText("Changed the tags of 3 flags")).toBeVisible();
+
+    await box("Select all 3 flags").click();
+    await button("Archive").click();
+    await expect(dialog).toContainText("it is required by");
+    await box("Also archive 1 dependent").check();
+    await button("Archive 4 flags").click();
+    await expect(dialog).toBeHidden();
+    await page.goto("/flags?archived=true&tag=kept&search=legacy");
+    await expect(row("old.c")).toBeVisible();
   });
 
   test("a viewer sees the flags and can flip none", async ({ page, colleague }) => {

@@ -15,6 +15,8 @@ interface EditDialogProps {
   /** Why the form cannot be saved as it stands. */
   problem?: string | null;
   onSubmit: () => void;
+  /** After a save that went through the review. */
+  onSaved?: () => void;
   onClose: () => void;
   children: ReactNode;
 }
@@ -24,6 +26,7 @@ export function EditDialog({
   submitLabel,
   status,
   problem,
+  onSaved,
   onClose,
   children,
   ...dialog
@@ -63,7 +66,16 @@ export function EditDialog({
       >
         <div className="flex flex-col gap-4">{children}</div>
       </Dialog>
-      {status.review && <OperationsReview {...status.review} closeLabel="Keep editing" onDone={onClose} />}
+      {status.review && (
+        <OperationsReview
+          {...status.review}
+          closeLabel="Keep editing"
+          onDone={(saved) => {
+            onClose();
+            if (saved) onSaved?.();
+          }}
+        />
+      )}
     </>
   );
 }

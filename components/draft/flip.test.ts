@@ -4,7 +4,7 @@ import type { Operation } from "@/lib/engine/model/operations";
 import { listedFlags, stateOf } from "@/lib/engine/model/snapshot";
 import { registrySnapshot } from "@/lib/engine/registry/registry-snapshot";
 import { exampleCatalogue } from "@/lib/service/files/example-catalogue";
-import { withFlip } from "./flip";
+import { withFlip, withSwitches } from "./flip";
 import { planDraft } from "./plan-draft";
 
 const snapshot = registrySnapshot(exampleCatalogue);
@@ -26,6 +26,19 @@ test("a flip always moves its own switch, whatever came before", () => {
     }),
     { seed: 1 },
   );
+});
+
+test("switching several flags sets each of them, whatever came before", () => {
+  const some = fc.uniqueArray(fc.constantFrom(...keys), { maxLength: 8 });
+  fc.assert(
+    fc.property(some, some, fc.boolean(), (flips, chosen, enabled) => {
+      const draft = withSwitches(snapshot, flips.reduce(flip, []), chosen, enabled);
+      expect(chosen.filter((flag) => isOn(draft, flag) !== enabled)).toEqual([]);
+    }),
+    { seed: 1 },
+  );
+  const both = ["search", "presence"];
+  expect(withSwitches(snapshot, withSwitches(snapshot, [], both, false), both, true)).toEqual([]);
 });
 
 test("flipping any flag twice leaves no draft", () => {

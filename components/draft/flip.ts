@@ -25,9 +25,26 @@ export function withFlip(
       holds(after(others), operation) &&
       !holds(after(appended), operation),
   );
-  const result = standing === others ? appended : withFlipIfNeeded(standing);
-  const { plan, setAside } = planDraft(snapshot, result);
-  return plan.changes.length + setAside.length > 0 ? result : NO_OPERATIONS;
+  return unlessEmpty(snapshot, standing === others ? appended : withFlipIfNeeded(standing));
+}
+
+/** The draft with all these switches set. It plans twice, where a flip for each would plan thousands of times. */
+export function withSwitches(
+  snapshot: Snapshot,
+  operations: readonly Operation[],
+  keys: readonly string[],
+  enabled: boolean,
+): readonly Operation[] {
+  const chosen = new Set(keys);
+  const others = without(operations, (operation) => operation.op === "set" && chosen.has(operation.flag));
+  const { next } = planDraft(snapshot, others).plan;
+  const flips = keys.map((flag): Flip => ({ op: "set", flag, enabled })).filter((flip) => !holds(next, flip));
+  return unlessEmpty(snapshot, [...others, ...flips]);
+}
+
+function unlessEmpty(snapshot: Snapshot, operations: readonly Operation[]): readonly Operation[] {
+  const { plan, setAside } = planDraft(snapshot, operations);
+  return plan.changes.length + setAside.length > 0 ? operations : NO_OPERATIONS;
 }
 
 /** Keeps the array, and so its cached plan, when nothing is dropped. */

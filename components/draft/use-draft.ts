@@ -6,12 +6,13 @@ import { canonicalJson } from "@/lib/engine/model/canonical-json";
 import type { Operation } from "@/lib/engine/model/operations";
 import type { Snapshot } from "@/lib/engine/model/types";
 import { draftKey, NO_OPERATIONS, readDraft, useStoredDraft, writeDraft } from "./draft-store";
-import { withFlip } from "./flip";
+import { withFlip, withSwitches } from "./flip";
 import { type PlannedDraft, planDraft } from "./plan-draft";
 
 /** Each keeps its identity until the snapshot changes. */
 export interface DraftActions {
   setFlag: (key: string, enabled: boolean) => void;
+  setFlags: (keys: readonly string[], enabled: boolean) => void;
   setPack: (key: string, enabled: boolean, workspace?: string) => void;
   /** Null returns the workspace to the platform's value, or withdraws a grant. */
   setOverride: (key: string, enabled: boolean | null, workspace: string) => void;
@@ -46,6 +47,7 @@ function draftActions(key: string, snapshot: Snapshot): DraftActions {
     writeDraft(key, change(readDraft(key)));
   return {
     setFlag: (flag, enabled) => update((held) => withFlip(snapshot, held, { op: "set", flag, enabled })),
+    setFlags: (keys, enabled) => update((held) => withSwitches(snapshot, held, keys, enabled)),
     setPack: (pack, enabled, workspace) =>
       update((held) =>
         withFlip(snapshot, held, { op: "pack", pack, enabled, ...(workspace && { workspace }) }),

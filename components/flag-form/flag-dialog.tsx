@@ -1,32 +1,21 @@
 "use client";
 
+import { useRouter } from "next/navigation";
 import { type ReactNode, useMemo } from "react";
 import { EditDialog } from "@/components/changes/edit-dialog";
 import { tryPlan } from "@/components/changes/try-plan";
 import { useEdit } from "@/components/changes/use-edit";
+import { flagPath } from "@/components/data/flag-path";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
 import { completeDefinition, labelOf } from "@/lib/engine/model/definition";
-import { keyProblem } from "@/lib/engine/model/keys";
-import { type Naming, namingProblem } from "@/lib/engine/model/naming";
+import { LIMITS } from "@/lib/engine/model/limits";
 import type { Operation } from "@/lib/engine/model/operations";
 import type { Flag, Snapshot } from "@/lib/engine/model/types";
-import { FlagFields, type FlagValues } from "./flag-fields";
-import { TypeFields } from "./type-fields";
-import { useFlagSettings } from "./use-flag-settings";
+import { FlagFields } from "./flag-fields";
+import type { FlagValues } from "./flag-values";
+import { KeyField, useNewKeyProblem } from "./key-field";
 import { useTypeForm } from "./use-type-form";
-
-const EXAMPLE: Record<Naming, string> = {
-  any: "search.semantic",
-  "enable-prefix": "enable_search",
-  dotted: "search.results.preview",
-};
-
-function newKeyProblem(snapshot: Snapshot, naming: Naming, key: string): string | null {
-  const problem = keyProblem(key);
-  if (problem) return `This cannot be a key: ${problem}.`;
-  return tryPlan(snapshot, [{ op: "create", flag: key }]).problem ?? namingProblem(naming, key);
-}
 
 interface FlagDialogProps {
   snapshot: Snapshot;
@@ -36,7 +25,7 @@ interface FlagDialogProps {
 }
 
 export function FlagDialog({ snapshot, flag, onClose }: FlagDialogProps): ReactNode {
-  const { naming = "any", workspaceTag } = useFlagSettings() ?? {};
+  const router = useRouter();
   const edit = useEdit<FlagValues>(snapshot, ({ flags }) => ({
     serverOnly: false,
     owner: null,
@@ -47,10 +36,7 @@ export function FlagDialog({ snapshot, flag, onClose }: FlagDialogProps): ReactN
   const { key: _key, ...definition } = edit.changed;
   const op = flag ? "edit" : "create";
 
-  const keyError = useMemo(
-    () => (op === "create" && key ? newKeyProblem(snapshot, naming, key) : null),
-    [op, snapshot, naming, key],
-  );
+  const keyError = useNewKeyProblem(snapshot, flag ? "" : key);
   const linkProblem = useMemo(
     () =>
       key && !keyError
@@ -61,47 +47,50 @@ export function FlagDialog({ snapshot, flag, onClose }: FlagDialogProps): ReactN
   const typeForm = useTypeForm(snapshot.environment, edit.values, key && !keyError ? op : undefined);
   const typeProblem = Object.values(typeForm.errors).find(Boolean);
 
+  function onSaved(): void {
+    if (!flag) router.push(flagPath(key, snapshot.environment));
+  }
   function submit(): void {
     if (keyError) return;
     const operation: Operation = { op, flag: key, definition: { ...definition, ...typeForm.fields } };
-    edit.save([operation], `${flag ? "Saved" : "Created"} ${labelOf(edit.values)}`, onClose);
+    edit.save([operation], `${flag ? "Saved" : "Created"} ${labelOf(edit.values)}`, () => {
+      onClose();
+      onSaved();
+    });
   }
 
   return (
     <EditDialog
       title={flag ? `Edit ${labelOf(flag)}` : "New flag"}
       submitLabel={flag ? "Save flag" : "Create flag"}
-      size="lg"
       status={edit}
       problem={linkProblem ?? (typeProblem && "Mend the type, fallback or schema first.")}
       onSubmit={submit}
+      onSaved={onSaved}
       onClose={onClose}
     >
+      <div className="grid gap-4 sm:grid-cols-2">
+        <KeyField
+          value={key}
+          disabled={Boolean(flag)}
+          error={edit.saving ? null : keyError}
+          onChange={(typed) => edit.set({ key: typed })}
+        />
+        <Field label="Label" optional hint="What people see in the dashboard.">
+          <Input
+            value={edit.values.label}
+            maxLength={LIMITS.nameLength}
+            onChange={(event) => edit.set({ label: event.target.value })}
+          />
+        </Field>
+      </div>
       <FlagFields
         snapshot={snapshot}
         values={edit.values}
         set={edit.set}
-        workspaceTag={workspaceTag}
-        typeFields={<TypeFields form={typeForm} />}
-        keyField={
-          <Field
-            label="Key"
-            hint="What your code asks for. It never changes."
-            error={!edit.saving && keyError}
-          >
-            <Input
-              required
-              disabled={Boolean(flag)}
-              value={key}
-              placeholder={EXAMPLE[naming]}
-              autoComplete="off"
-              autoCapitalize="none"
-              spellCheck={false}
-              className="font-mono"
-              onChange={(event) => edit.set({ key: event.target.value })}
-            />
-          </Field>
-        }
+        typeForm={typeForm}
+        isNew={!flag}
+        linksInvalid={Boolean(linkProblem)}
       />
     </EditDialog>
   );

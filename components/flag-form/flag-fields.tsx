@@ -1,40 +1,34 @@
 "use client";
 
 import { type ReactNode, useId, useMemo } from "react";
-import { Checkbox } from "@/components/ui/checkbox";
 import { ChipInput } from "@/components/ui/chip-input";
 import { Field } from "@/components/ui/field";
+import { Fold } from "@/components/ui/fold";
 import { Input } from "@/components/ui/input";
-import { Select } from "@/components/ui/select";
 import { Textarea } from "@/components/ui/textarea";
+import { TYPE_NAMES } from "@/components/values/value-text";
 import { LIMITS } from "@/lib/engine/model/limits";
-import { byPosition, listedEnvironments } from "@/lib/engine/model/snapshot";
-import type { FlagDefinition, Snapshot } from "@/lib/engine/model/types";
+import { byPosition } from "@/lib/engine/model/snapshot";
+import { AvailabilityFields } from "./availability-fields";
 import { FlagPicker } from "./flag-picker";
+import type { FlagForm } from "./flag-values";
+import { foldSummaries } from "./fold-summaries";
 import { KindField } from "./kind-field";
-import { OwnerFields, type Ownership } from "./owner-fields";
+import { OwnerFields } from "./owner-fields";
+import { TypeFields } from "./type-fields";
+import type { TypeForm } from "./use-type-form";
 
-export type FlagValues = Omit<FlagDefinition, keyof Ownership> & Ownership;
-
-interface FlagFieldsProps {
-  snapshot: Snapshot;
-  values: FlagValues;
-  set: (fields: Partial<FlagValues>) => void;
-  workspaceTag: string | undefined;
-  keyField: ReactNode;
-  typeFields: ReactNode;
+interface FlagFieldsProps extends FlagForm {
+  typeForm: TypeForm;
+  isNew: boolean;
+  linksInvalid: boolean;
 }
 
 const COMMA = /,/;
 
-export function FlagFields({
-  snapshot,
-  values,
-  set,
-  workspaceTag,
-  keyField,
-  typeFields,
-}: FlagFieldsProps): ReactNode {
+/** All that a flag has beside its key and label, folded. */
+export function FlagFields({ typeForm, isNew, linksInvalid, ...form }: FlagFieldsProps): ReactNode {
+  const { snapshot, values, set } = form;
   const categoriesId = useId();
   const used = useMemo(() => {
     const flags = [...snapshot.flags.values()];
@@ -44,37 +38,17 @@ export function FlagFields({
     return { variables: all("requiredEnvVars"), profiles: all("dockerProfiles"), tags: all("tags") };
   }, [snapshot.flags]);
   const picker = { snapshot, except: values.key };
+  const summary = foldSummaries(snapshot, values);
+  const { type } = typeForm.texts;
   return (
-    <>
-      <div className="grid gap-4 sm:grid-cols-2">
-        {keyField}
-        <Field label="Label" hint="What people see in the dashboard.">
-          <Input
-            value={values.label}
-            maxLength={LIMITS.nameLength}
-            onChange={(event) => set({ label: event.target.value })}
-          />
-        </Field>
-      </div>
-      <Field label="Description">
-        <Textarea
-          rows={2}
-          value={values.description}
-          maxLength={LIMITS.textLength}
-          onChange={(event) => set({ description: event.target.value })}
-        />
-      </Field>
-      {typeFields}
-      <KindField value={values.kind} onChange={(kind) => set({ kind })} />
-      <div className="grid gap-4 sm:grid-cols-2">
-        <Field label="Requires" hint="It is off while any of these is off.">
-          <FlagPicker {...picker} value={values.requires} onChange={(requires) => set({ requires })} />
-        </Field>
-        <Field label="Cascades off" hint="Turning it off turns these off too. They can go on without it.">
-          <FlagPicker
-            {...picker}
-            value={values.cascadesOff}
-            onChange={(cascadesOff) => set({ cascadesOff })}
+    <div className="-mb-4">
+      <Fold title="Details" summary={summary.details} startsOpen={!isNew}>
+        <Field label="Description" className="sm:col-span-2">
+          <Textarea
+            rows={2}
+            value={values.description}
+            maxLength={LIMITS.textLength}
+            onChange={(event) => set({ description: event.target.value })}
           />
         </Field>
         <Field label="Category" hint="Choose one, or type a new name.">
@@ -90,18 +64,39 @@ export function FlagFields({
             ))}
           </datalist>
         </Field>
-        <Field label="Limit to environment" hint="It is always off in the others.">
-          <Select
-            value={values.environment ?? ""}
-            onChange={(event) => set({ environment: event.target.value || null })}
-          >
-            <option value="">No limit</option>
-            {listedEnvironments(snapshot).map(({ name }) => (
-              <option key={name}>{name}</option>
-            ))}
-          </Select>
+        <Field label="Tags">
+          <ChipInput
+            value={values.tags}
+            suggestions={used.tags}
+            separator={COMMA}
+            onChange={(tags) => set({ tags })}
+          />
         </Field>
         <OwnerFields values={values} set={set} />
+      </Fold>
+      <Fold
+        title="Kind and value"
+        summary={`${values.kind} · ${type ? TYPE_NAMES[type].toLowerCase() : "switch only"}`}
+        invalid={Object.values(typeForm.errors).some(Boolean)}
+      >
+        <KindField value={values.kind} onChange={(kind) => set({ kind })} />
+        <TypeFields form={typeForm} />
+      </Fold>
+      <Fold title="Dependencies" summary={summary.dependencies} invalid={linksInvalid}>
+        <Field label="Requires" hint="It is off while any of these is off." className="sm:col-span-2">
+          <FlagPicker {...picker} value={values.requires} onChange={(requires) => set({ requires })} />
+        </Field>
+        <Field
+          label="Cascades off"
+          hint="Turning it off turns these off too. They can go on without it."
+          className="sm:col-span-2"
+        >
+          <FlagPicker
+            {...picker}
+            value={values.cascadesOff}
+            onChange={(cascadesOff) => set({ cascadesOff })}
+          />
+        </Field>
         <Field label="Required variables" hint="It cannot be turned on while one is missing.">
           <ChipInput
             value={values.requiredEnvVars}
@@ -116,53 +111,10 @@ export function FlagFields({
             onChange={(dockerProfiles) => set({ dockerProfiles })}
           />
         </Field>
-        <Field label="Tags">
-          <ChipInput
-            value={values.tags}
-            suggestions={used.tags}
-            separator={COMMA}
-            onChange={(tags) => set({ tags })}
-          />
-        </Field>
-        <div className="flex flex-col gap-2.5">
-          <Checkbox
-            label="On by default"
-            hint="Where a new flag starts, and where it starts in a new environment."
-            checked={values.default}
-            onChange={(event) => set({ default: event.target.checked })}
-          />
-          {workspaceTag && (
-            <Checkbox
-              label="Workspace admins can set it"
-              hint={`Adds the tag ${workspaceTag}.`}
-              checked={values.tags.includes(workspaceTag)}
-              onChange={(event) =>
-                set({
-                  tags: event.target.checked
-                    ? [...values.tags, workspaceTag]
-                    : values.tags.filter((tag) => tag !== workspaceTag),
-                })
-              }
-            />
-          )}
-          <Checkbox
-            label="Server only"
-            hint="Browsers never learn of it, and read it as off."
-            checked={values.serverOnly ?? false}
-            onChange={(event) => set({ serverOnly: event.target.checked })}
-          />
-          <Checkbox
-            label="Hosted only"
-            hint={
-              snapshot.hosted
-                ? "Hidden on self-hosted servers."
-                : "This server is not hosted, so it will hide the flag."
-            }
-            checked={values.hostedOnly}
-            onChange={(event) => set({ hostedOnly: event.target.checked })}
-          />
-        </div>
-      </div>
-    </>
+      </Fold>
+      <Fold title="Availability" summary={summary.availability}>
+        <AvailabilityFields {...form} />
+      </Fold>
+    </div>
   );
 }

@@ -19,7 +19,7 @@ export function KindField({
 }): ReactNode {
   const name = useId();
   return (
-    <fieldset>
+    <fieldset className="sm:col-span-2">
       <legend className="mb-1.5 font-medium">Kind</legend>
       <div className="grid gap-2 sm:grid-cols-2">
         {FLAG_KINDS.map((kind) => (

@@ -19,7 +19,7 @@ export function TypeFields({ form }: { form: TypeForm }): ReactNode {
   const { texts, fields, errors, set } = form;
   const { type } = texts;
   return (
-    <div className="grid gap-4 sm:grid-cols-2">
+    <>
       <Field label="Type" hint="Beside its switch, a flag can hold a value." error={errors.type}>
         <Select
           value={type ?? ""}
@@ -62,6 +62,6 @@ export function TypeFields({ form }: { form: TypeForm }): ReactNode {
           </Field>
         </>
       )}
-    </div>
+    </>
   );
 }

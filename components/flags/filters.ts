@@ -66,8 +66,9 @@ export function shownFlags(snapshot: Snapshot): Flag[] {
 }
 
 export interface FlagGroup {
-  category: string;
-  flags: Flag[];
+  /** Absent in a list that is not grouped. */
+  category?: string;
+  flags: readonly Flag[];
 }
 
 /** Categories with a position come first, the others in the order of their first flag. */

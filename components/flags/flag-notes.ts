@@ -1,7 +1,7 @@
 import type { PlannedDraft } from "@/components/draft/plan-draft";
 import { counted, flagLabel, named, packLabel } from "@/components/draft/wording";
 import { reachOf } from "@/lib/engine/evaluate/audiences";
-import { type FlagStanding, standingOf } from "@/lib/engine/evaluate/flag-standing";
+import { type FlagStanding, isOff, standingOf } from "@/lib/engine/evaluate/flag-standing";
 import type { ChangeOf } from "@/lib/engine/model/changes";
 import { stateOf, valuesOf } from "@/lib/engine/model/snapshot";
 import type { Flag, Snapshot } from "@/lib/engine/model/types";
@@ -15,6 +15,13 @@ export interface Note {
   tone: "plain" | "draft" | "warning" | "danger";
 }
 
+export const NOTE_CLASS: Record<Note["tone"], string> = {
+  plain: "text-ink",
+  draft: "font-medium text-accent-ink",
+  warning: "text-warning",
+  danger: "font-medium text-danger",
+};
+
 /** Why a flag is as it is, once the draft is applied. */
 export function flagNotes(flag: Flag, { plan: { next }, switches }: PlannedDraft): Note[] {
   if (flag.archived || !next.flags.has(flag.key)) return [];
@@ -23,10 +30,11 @@ export function flagNotes(flag: Flag, { plan: { next }, switches }: PlannedDraft
   const cause = change && causeOf(next, change);
   const standing = standingOf(next, flag);
   const missing = standing.missingEnvVars;
+  const restraint = restraintOf(next, standing) ?? (enabled ? undefined : requirementOff(next, flag));
   const notes: [string | false | undefined, Note["tone"]][] = [
     [missing.length > 0 && `Needs ${named(missing)}`, change?.to ? "danger" : "warning"],
     [cause, "draft"],
-    [(!cause || enabled) && restraintOf(next, standing), standing.heldOff ? "warning" : "plain"],
+    [(!cause || enabled) && restraint, standing.heldOff ? "warning" : "plain"],
     [workspacesOf(next, flag, enabled), "plain"],
     [rules.length > 0 && rulesOf(next, flag, enabled), "plain"],
   ];
@@ -67,6 +75,12 @@ function restraintOf(snapshot: Snapshot, standing: FlagStanding): string | undef
   const inherited = limit?.via !== undefined && (enabled || limit.type === "switch");
   if (!heldOff && !inherited && limit?.type !== "environment") return undefined;
   return describeLimit(standing, (key) => flagLabel(snapshot, key));
+}
+
+/** For a flag whose own switch is the first limit, as an entitlement's is. */
+function requirementOff(snapshot: Snapshot, flag: Flag): string | undefined {
+  const parent = flag.requires.find((key) => isOff(snapshot, key));
+  return parent === undefined ? undefined : `Off because ${flagLabel(snapshot, parent)} is off`;
 }
 
 function workspacesOf(snapshot: Snapshot, flag: Flag, enabled: boolean): string | undefined {

@@ -21,7 +21,13 @@ export function VirtualGroups({ groups, heading, row }: VirtualGroupsProps): Rea
     if (list.current) setScrollMargin(Math.round(list.current.getBoundingClientRect().top + window.scrollY));
   }, []);
 
-  const items = useMemo(() => groups.flatMap<FlagGroup | Flag>((group) => [group, ...group.flags]), [groups]);
+  const items = useMemo(
+    () =>
+      groups.flatMap<FlagGroup | Flag>((group) =>
+        group.category === undefined ? group.flags : [group, ...group.flags],
+      ),
+    [groups],
+  );
   const getItemKey = useCallback(
     (index: number): string | number => {
       const item = items[index];
