@@ -7,6 +7,7 @@ import { type ReactNode, useState } from "react";
 import { fetchHistory } from "@/app/actions/history";
 import { ChangeLine } from "@/components/changes/change-line";
 import { FLAG_DATA } from "@/components/data/query-keys";
+import { useFlagLabels } from "@/components/data/use-flag-labels";
 import { RevertDialog } from "@/components/history/revert-dialog";
 import { Person } from "@/components/people/person";
 import { useCan } from "@/components/shell/current-user";
@@ -17,6 +18,7 @@ import { unwrap } from "@/components/ui/unwrap";
 /** The last save that changed the flag or its answers, in any environment. Its creation is none. */
 export function LastChange({ flag }: { flag: string }): ReactNode {
   const canWrite = useCan("write");
+  const labelOf = useFlagLabels();
   // Held, so that a later save does not change what the open review reverts.
   const [reverting, setReverting] = useState<number>();
   const { data } = useQuery({
@@ -37,7 +39,7 @@ export function LastChange({ flag }: { flag: string }): ReactNode {
           <RelativeTime date={entry.at} /> by <Person address={entry.actor} />
           {entry.total > 1 && `, with ${(entry.total - 1).toLocaleString("en")} more`}
         </p>
-        <ChangeLine tense="done" change={first} revision={entry.revision} />
+        <ChangeLine tense="done" change={first} labelOf={labelOf} revision={entry.revision} />
       </div>
       {canWrite && (
         <Button size="sm" aria-label="Revert the last change" onClick={() => setReverting(entry.revision)}>

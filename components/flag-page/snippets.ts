@@ -29,7 +29,7 @@ function react({ key, type, variant }: SnippetSubject): string {
     );
   // A JSX attribute has no escapes, and reads `&amp;` as an entity.
   const attribute = /["&\\]/.test(key) ? `{${literal(key)}}` : literal(key);
-  return using("Gate", `<Gate flag=${attribute} fallback={null}>\n  <Feature />\n</Gate>;`);
+  return using("Gate", `<Gate flag=${attribute} fallback={null}>\n  <Feature />\n</Gate>`);
 }
 
 function fromView({ key, type, variant }: SnippetSubject): string {

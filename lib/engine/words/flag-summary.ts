@@ -6,7 +6,7 @@ import type { Flag, Snapshot } from "../model/types";
 import { describeWho } from "./describe-who";
 import { servedValues } from "./served-values";
 
-const FLAGS_NAMED = 3;
+const FLAGS_NAMED = 2;
 
 /** What a flag's page says about one environment. */
 export interface FlagSummary extends FlagStanding {
