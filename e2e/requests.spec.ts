@@ -108,7 +108,7 @@ test("a batch is scheduled in a zone and listed, and its opposite is scheduled a
   await page.goto("/requests?view=scheduled");
   await expect(page.getByRole("list", { name: "Requests" })).toContainText(/9:00.*Europe\/Berlin/);
   await expectAccessible(page);
-  await page.getByRole("link", { name: /launch turned on/ }).click();
+  await page.getByRole("link", { name: /Turn on launch/i }).click();
   await button(page, "Schedule the opposite").click();
   await page.getByLabel("Date and time").fill("2099-07-02T09:00");
   await expect(flagsPage(page).line("launch")).toContainText("everyone → nobody");

@@ -53,8 +53,8 @@ test("a platform rule that would limit billing's flag waits for billing", async 
   await expect(button(colleague, "Approve and save")).toBeHidden();
   await button(colleague, "Approve").click();
   await expect(colleague.getByRole("list", { name: "Approvals" }).getByRole("listitem")).toHaveText([
-    "platform: approved by colleague@example.test",
-    /billing: waiting.*billing@example.test can approve/,
+    /platform: approved by colleague$/i,
+    /billing: waiting.*billing can approve/i,
   ]);
   await expect(colleague.getByText("It waits for the billing team.")).toBeVisible();
   await expectAccessible(colleague);
@@ -63,7 +63,7 @@ test("a platform rule that would limit billing's flag waits for billing", async 
   await billing.reload();
   await billing.getByRole("link", { name: "Requests 1 waiting for you" }).click();
   await expect(billing.getByText("Waits for the billing team")).toBeVisible();
-  await billing.getByRole("link", { name: /gateway/ }).click();
+  await billing.getByRole("link", { name: /gateway/i }).click();
   await button(billing, "Approve and save").click();
   await billing.getByRole("link", { name: /^revision/ }).click();
   await expect(billing.getByText(/approved by colleague, billing/i)).toBeVisible();

@@ -16,6 +16,8 @@ import type { LabelOf } from "./reviewed";
 const APPS_NAMED = 3;
 /** Shared among an environment's trees until more are asked for. */
 const FIRST_ROWS = 60;
+/** A review shows more, because its reader has yet to agree. */
+const TREES_IN_HISTORY = 5;
 
 function describeChecks(apps: FlagRadius["apps"] = []): string {
   const named = apps.slice(0, APPS_NAMED).map(({ app, checks }) => `${app}: ${counted(checks, "check")}`);
@@ -100,7 +102,11 @@ export function EffectsTree({
                   {team === undefined ? "No owner" : `Owned by ${team}`}
                 </p>
               )}
-              <LongList items={trees} className="divide-y *:px-3 *:py-1">
+              <LongList
+                items={trees}
+                first={tense === "done" ? TREES_IN_HISTORY : undefined}
+                className="divide-y *:px-3 *:py-1"
+              >
                 {(tree) => (
                   <li key={tree[0].effect.flag}>
                     <LongList items={tree} first={rows}>

@@ -80,7 +80,7 @@ Changes:
   expect(stdout).toMatch(/^discovery +on /m);
   expect(await flagyard("feature beta on")).toMatchObject({
     stdout: expect.stringMatching(
-      /^Nobody gets a different answer.\nChanges:\n {2}~ beta turned on .* No answer changes/,
+      /^Nobody gets a different answer.\nChanges:\n {2}~ Turn on beta .* No answer changes/,
     ),
     stderr: expect.stringMatching(/'beta' will still be off. .*only in staging/i),
   });
