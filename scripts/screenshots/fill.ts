@@ -70,6 +70,8 @@ async function addManyFlags({ call }: Server): Promise<void> {
 export async function fill(server: Server, large: boolean): Promise<Made> {
   const { call } = server;
   await call("POST", "/api/example-catalogue");
+  const rollout = await failingRollout(server);
+  const experiment = await wonExperiment(server);
   if (large) await addManyFlags(server);
   await call("POST", "/api/webhooks", {
     name: "Audit trail",
@@ -96,8 +98,8 @@ export async function fill(server: Server, large: boolean): Promise<Made> {
     operations: [{ op: "set", flag: "search", enabled: false, environment: "production" }],
   });
   return {
-    rollout: await failingRollout(server),
-    experiment: await wonExperiment(server),
+    rollout,
+    experiment,
     webhook: `/settings/webhooks/${await newest(call, "/api/webhooks")}`,
     invitation: invited.url,
   };
