@@ -16,7 +16,8 @@ test("the demo offers the example, then follows one environment at a time", asyn
   await expect(watcher.getByText("No feature flags configured")).toBeVisible();
 
   await demo.goto("/demo");
-  await demo.getByRole("button", { name: "Load the example catalogue" }).click();
+  await demo.getByRole("button", { name: "Load the example" }).click();
+  await demo.getByRole("dialog").getByRole("button", { name: "Load", exact: true }).click();
   await expect(discussion).toBeVisible();
   await expectAccessible(demo);
 
@@ -38,4 +39,10 @@ test("the demo offers the example, then follows one environment at a time", asyn
   expect([code.includes("#demo-logo"), code.includes("flagyard-devtools")]).toEqual([true, false]);
   await expect(demo.getByText("There is no environment named “moon”")).toBeVisible();
   await expect(discussion).toBeVisible();
+
+  await demo.goto("/demo");
+  await demo.getByRole("button", { name: "Remove the example" }).click();
+  await demo.getByRole("dialog").getByRole("button", { name: "Remove", exact: true }).click();
+  await expect(demo.getByText("The demo needs the example flags")).toBeVisible();
+  await expect(watcher.getByText("No feature flags configured")).toBeVisible();
 });

@@ -6,9 +6,10 @@ test("an empty server says what to do, and loads the example", async ({ adminPag
   await expect(page.getByText("No feature flags configured")).toBeVisible();
   await expect(page.getByRole("button", { name: "New flag" })).toBeVisible();
   await page.getByRole("button", { name: "Load the example" }).click();
+  await page.getByRole("dialog").getByRole("button", { name: "Load", exact: true }).click();
 
   const { row } = flagsPage(page);
-  await expect(page.locator("[data-flag]")).toHaveCount(32);
+  await expect(page.locator("[data-flag]")).toHaveCount(36);
   await expect(page.locator("[data-flag]").nth(11)).toBeInViewport({ ratio: 1 });
   await expect(row("billing")).toHaveCount(0);
   await expect(row("search.semantic")).toContainText("Needs EMBEDDINGS_KEY");

@@ -62,7 +62,7 @@ test("Next.js: signed-out loads with a 50% rollout never change after hydration"
     // Without one, Next looks upwards and finds Flagyard's own.
     "next.config.mjs": "export default { typescript: { ignoreBuildErrors: true } };",
   };
-  await followQuickStart(server, { folder, heading: "In Next.js", tokenType: "backend", template });
+  await followQuickStart(server, { folder, stack: "next", template });
   const url = await buildAndServe(folder, "next/dist/bin/next", "start", "--hostname");
 
   const problems = [];
@@ -71,8 +71,8 @@ test("Next.js: signed-out loads with a 50% rollout never change after hydration"
   await page.addInitScript(() => {
     Object.assign(window, { shown: new Set(), streamed: "" });
     new MutationObserver(() => {
-      if (document.querySelector("textarea")) window.shown.add(true);
-      if (document.querySelector("p")) window.shown.add(false);
+      for (const { textContent } of document.querySelectorAll("p"))
+        if (textContent.endsWith(".")) window.shown.add(textContent === "The flag is on.");
     }).observe(document, { childList: true, subtree: true });
     const { decode } = TextDecoder.prototype;
     TextDecoder.prototype.decode = function (...args) {
@@ -86,7 +86,7 @@ test("Next.js: signed-out loads with a 50% rollout never change after hydration"
     return page.evaluate(() => new Promise((done) => requestAnimationFrame(() => done([...window.shown]))));
   }
   async function load() {
-    const isOn = (await (await page.goto(url)).text()).includes("<textarea");
+    const isOn = (await (await page.goto(url)).text()).includes("<p>The flag is on.");
     expect(await shownAfter("flags")).toEqual([isOn]);
     return isOn;
   }
@@ -125,12 +125,26 @@ test("Vite: typed text survives a sign-in and a killed flag stays off, also with
     "src/main.tsx": `import { StrictMode } from "react";
       import { createRoot } from "react-dom/client";
       import App from "./App";
-      createRoot(document.getElementById("root")).render(<StrictMode><App /></StrictMode>);`,
+      import SignIn from "./SignIn";
+      const Page = location.search ? App : SignIn;
+      createRoot(document.getElementById("root")).render(<StrictMode><Page /></StrictMode>);`,
+    "src/SignIn.tsx": `import { FlagProvider, Gate } from "flagyard-sdk/react";
+      import { useState } from "react";
+      const { VITE_FLAGYARD_URL: url, VITE_FLAGYARD_TOKEN: token } = import.meta.env;
+      export default function SignIn() {
+        const [userId, setUserId] = useState();
+        return (
+          <FlagProvider url={url} token={token} context={{ userId }} defaults={{ chat: true }}>
+            <button onClick={() => setUserId("42")}>{userId ? "Signed in" : "Sign in"}</button>
+            <Gate flag="comments" loading={<p>Loading…</p>}><textarea aria-label="Comment" /></Gate>
+            <Gate flag="chat"><p>Chat with us.</p></Gate>
+          </FlagProvider>
+        );
+      }`,
   };
   await followQuickStart(server, {
     folder,
-    heading: "In a single-page app",
-    tokenType: "frontend",
+    stack: "react",
     template,
   });
   const url = await buildAndServe(folder, "vite/bin/vite.js", "preview", "--host");
@@ -149,6 +163,9 @@ test("Vite: typed text survives a sign-in and a killed flag stays off, also with
     await expect(comment).toHaveValue("Half a thought");
     expect(await page.evaluate(() => window.chatCameBack)).toBe(false);
   }
+
+  await page.goto(`${url}/?as-printed`);
+  await expect(page.getByText("The flag is on.")).toBeVisible();
 
   await page.goto(url);
   await expect(comment).toBeVisible();

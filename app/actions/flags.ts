@@ -2,7 +2,6 @@
 
 import type { ActionResult } from "@/components/ui/unwrap";
 import type { Batch } from "@/lib/engine/model/schema/operations";
-import { loadExampleCatalogue } from "@/lib/service/files/load-example-catalogue";
 import { readSnapshot, type SnapshotRequest } from "@/lib/service/snapshot/read-snapshot";
 import type { Saved } from "@/lib/service/write/commit";
 import { type HeavyResult, run, runHeavy } from "./run";
@@ -17,8 +16,4 @@ export async function fetchSnapshot(request: SnapshotRequest): Promise<ActionRes
 
 export async function saveBatch(batch: Batch): Promise<HeavyResult<Saved>> {
   return runHeavy("saveChanges", batch);
-}
-
-export async function addExampleCatalogue(): Promise<ActionResult<Saved>> {
-  return run(loadExampleCatalogue);
 }

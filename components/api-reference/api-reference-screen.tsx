@@ -27,7 +27,8 @@ export function ApiReferenceScreen(): ReactNode {
         title="Connect"
         description={
           <>
-            Send a token in <code>Authorization</code> or <code>X-API-Key</code>. The same routes as{" "}
+            Send a token in <code>Authorization</code> or <code>X-API-Key</code>. The examples read it from{" "}
+            <code>$TOKEN</code>, and words in capitals stand for your own names. The same routes as{" "}
             <a href={ownPath("/api/openapi.json")} className="text-accent-ink underline">
               OpenAPI 3.1
             </a>

@@ -23,7 +23,14 @@ export interface Endpoint extends OpenApiOperation {
 export async function fetchEndpoints(): Promise<Endpoint[]> {
   const response = await fetch(ownPath("/api/openapi.json"));
   if (!response.ok) throw new Error(`The server answered ${response.status}.`);
-  const { paths }: { paths: Record<string, Record<string, OpenApiOperation>> } = await response.json();
+  return endpointsIn(await response.json());
+}
+
+export function endpointsIn({
+  paths,
+}: {
+  paths: Record<string, Record<string, OpenApiOperation>>;
+}): Endpoint[] {
   return Object.entries(paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]) => ({
       ...operation,
@@ -53,31 +60,4 @@ export function typeName(schema: Schema): string {
     [...new Set(alternativesOf(schema).map(typeName))].join(" | ") ||
     [schema.type ?? "any"].flat().join(" | ")
   );
-}
-
-/** The smallest value that the schema accepts, with each text named after its field. */
-function exampleOf(schema: Schema, field = ""): unknown {
-  const [first] = alternativesOf(schema);
-  if (first) return exampleOf(first, field);
-  if (schema.type === "array") return [exampleOf(asSchema(schema.items), field)];
-  if (schema.type === "object")
-    return Object.fromEntries(
-      (schema.required ?? []).map((name) => [name, exampleOf(asSchema(schema.properties?.[name]), name)]),
-    );
-  return (
-    schema.const ??
-    schema.enum?.[0] ??
-    (schema.type === "string" ? field.toUpperCase() : schema.type === "boolean" || 1)
-  );
-}
-
-export function curlExample({ method, path, requestBody, security }: Endpoint, origin: string): string {
-  const schema = jsonSchemaOf(requestBody?.content);
-  return [
-    `curl ${method === "GET" ? "" : `-X ${method} `}${origin}${path.replace(/\{(\w+)\}/g, (_, name: string) => name.toUpperCase())}`,
-    security?.length !== 0 && '-H "Authorization: Bearer $TOKEN"',
-    requestBody && (schema ? `-d '${JSON.stringify(exampleOf(schema))}'` : "--data-binary @FILE"),
-  ]
-    .filter(Boolean)
-    .join(" \\\n  ");
 }

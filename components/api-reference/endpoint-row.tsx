@@ -5,7 +5,8 @@ import { Badge } from "@/components/ui/badge";
 import { CodeBlock } from "@/components/ui/code-block";
 import { ownUrl } from "@/components/ui/own-url";
 import type { Tone } from "@/components/ui/tones";
-import { curlExample, type Endpoint, jsonSchemaOf, type Schema } from "./document";
+import { curlExample } from "./curl-example";
+import { type Endpoint, jsonSchemaOf, type Schema } from "./document";
 import { Prose, SchemaFields } from "./schema-fields";
 
 const TONES: Record<string, Tone> = { POST: "success", PUT: "accent", PATCH: "warning", DELETE: "danger" };

@@ -1,25 +1,16 @@
 "use client";
 
-import { useMutation } from "@tanstack/react-query";
 import { MonitorPlay } from "lucide-react";
-import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { addExampleCatalogue } from "@/app/actions/flags";
+import { LoadExample } from "@/components/connect/example-buttons";
+import { useSnapshot } from "@/components/data/use-snapshot";
 import { useCan } from "@/components/shell/current-user";
-import { Button } from "@/components/ui/button";
-import { Callout } from "@/components/ui/callout";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
-import { errorMessage } from "@/components/ui/error-message";
-import { unwrap } from "@/components/ui/unwrap";
 
 export function NoExample(): ReactNode {
-  const router = useRouter();
+  const { data: snapshot } = useSnapshot();
   const canWrite = useCan("write");
-  const load = useMutation({
-    mutationFn: async () => unwrap(await addExampleCatalogue()),
-    onSuccess: () => router.refresh(),
-  });
   return (
     <Card>
       <EmptyState
@@ -27,22 +18,11 @@ export function NoExample(): ReactNode {
         title="The demo needs the example flags"
         description={
           canWrite
-            ? "Loading them adds about 30 flags and 3 packs to every environment. Your own flags stay as they are."
+            ? "It brings about 40 flags, with packs, rules, workspaces and a rollout, and is removed again in one step. Your own flags stay as they are."
             : "Ask an editor or an admin to load the example catalogue from this page."
         }
-        action={
-          canWrite && (
-            <Button variant="primary" loading={load.isPending} onClick={() => load.mutate()}>
-              Load the example catalogue
-            </Button>
-          )
-        }
+        action={canWrite && snapshot && <LoadExample snapshot={snapshot} variant="primary" />}
       />
-      {load.error && (
-        <Callout tone="danger" className="m-4">
-          {errorMessage(load.error)}
-        </Callout>
-      )}
     </Card>
   );
 }

@@ -1,6 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { ConnectHint } from "@/components/connect/connect-hint";
 import { useEnvironment } from "@/components/data/use-environment";
 import { useSnapshot } from "@/components/data/use-snapshot";
 import { EnvironmentSwitcher } from "@/components/draft/environment-switcher";
@@ -48,6 +49,7 @@ export function FlagsScreen(): ReactNode {
           {errorMessage(error)}
         </Callout>
       )}
+      {hasFlags && <ConnectHint />}
       {body()}
     </>
   );

@@ -1,27 +1,17 @@
 "use client";
 
-import { useMutation, useQueryClient } from "@tanstack/react-query";
 import { Flag } from "lucide-react";
+import Link from "next/link";
 import type { ReactNode } from "react";
-import { addExampleCatalogue } from "@/app/actions/flags";
-import { FLAG_DATA } from "@/components/data/query-keys";
+import { LoadExample } from "@/components/connect/example-buttons";
 import { NewFlagButton } from "@/components/flag-form/new-flag-button";
 import { useCan } from "@/components/shell/current-user";
-import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
-import { toast } from "@/components/ui/toast";
-import { unwrap } from "@/components/ui/unwrap";
 import type { Snapshot } from "@/lib/engine/model/types";
 
 export function NoFlags({ snapshot }: { snapshot: Snapshot }): ReactNode {
   const canWrite = useCan("write");
-  const client = useQueryClient();
-  const loadExample = useMutation({
-    mutationFn: async () => unwrap(await addExampleCatalogue()),
-    onSuccess: () => client.invalidateQueries({ queryKey: [FLAG_DATA] }),
-    onError: toast.error,
-  });
   return (
     <Card>
       <EmptyState
@@ -36,13 +26,17 @@ export function NoFlags({ snapshot }: { snapshot: Snapshot }): ReactNode {
           canWrite && (
             <>
               <NewFlagButton snapshot={snapshot} />
-              <Button loading={loadExample.isPending} onClick={() => loadExample.mutate()}>
-                Load the example
-              </Button>
+              <LoadExample snapshot={snapshot} />
             </>
           )
         }
       />
+      <p className="border-t px-6 py-3 text-center text-muted">
+        Starting from your code?{" "}
+        <Link href="/connect" className="link">
+          Connect an app
+        </Link>
+      </p>
     </Card>
   );
 }

@@ -15,6 +15,7 @@ export const users = pgTable(
     /** Until then the password counts even with password sign-in off. Only the server's operator can cause this. */
     recoveryUntil: timestamp("recovery_until", { withTimezone: true }),
     wantsMail: boolean("wants_mail").notNull().default(true),
+    connectHintDismissed: boolean("connect_hint_dismissed").notNull().default(false),
     createdAt: timestamp("created_at", { withTimezone: true }).notNull().defaultNow(),
     lastSignInAt: timestamp("last_sign_in_at", { withTimezone: true }),
   },

@@ -72,7 +72,7 @@ function operation(route: Route): object {
     tags: [tag],
     summary,
     description: notes.filter(Boolean).join(" "),
-    ...(access === "public" && { security: [] }),
+    ...(access === "public" && !route.checksCaller && { security: [] }),
     parameters: parameters(route),
     ...(body && {
       requestBody: { content: isUpload(body) ? { "application/octet-stream": {} } : content(body, "input") },

@@ -44,6 +44,8 @@ export interface Route<
   description?: string;
   /** Checked before the body is read; of a list, any one is enough. The verb checks again. */
   access: "public" | Permission | readonly Permission[];
+  /** A public route whose handler asks for a token all the same. */
+  checksCaller?: boolean;
   /** An unknown caller gets 401 instead of 403, and everyone 503 until flags are loaded. */
   sdk?: boolean;
   /** The worker that takes over when a call is heavy; `plans` unless it says. An SDK route never moves. */

@@ -1,6 +1,7 @@
 import { FlagProvider } from "flagyard-sdk/react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { RemoveExample } from "@/components/connect/example-buttons";
 import { EnvironmentPicker } from "@/components/demo/environment-picker";
 import { NoExample } from "@/components/demo/no-example";
 import { Tracker } from "@/components/demo/tracker";
@@ -9,8 +10,9 @@ import { Callout } from "@/components/ui/callout";
 import { BASE_PATH, ownPath } from "@/components/ui/own-url";
 import { PageHeader } from "@/components/ui/page-header";
 import { requireUser } from "@/lib/auth/current-actor";
-import { simulatedFlagKey } from "@/lib/engine/model/simulation";
+import { DEMO_APP, simulatedFlagKey } from "@/lib/engine/model/simulation";
 import { listedEnvironments } from "@/lib/engine/model/snapshot";
+import { hasExample } from "@/lib/service/files/example-removal";
 import { evaluateFlags } from "@/lib/service/sdk/evaluate-flags";
 import { sharedService } from "@/lib/service/shared-service";
 
@@ -45,10 +47,13 @@ export default async function DemoPage({ searchParams }: DemoPageProps): Promise
           </>
         }
         actions={
-          <EnvironmentPicker
-            value={environment}
-            names={listedEnvironments(snapshot).map(({ name }) => name)}
-          />
+          <>
+            {hasExample(snapshot) && <RemoveExample />}
+            <EnvironmentPicker
+              value={environment}
+              names={listedEnvironments(snapshot).map(({ name }) => name)}
+            />
+          </>
         }
       />
       {asked !== environment && (
@@ -64,7 +69,7 @@ export default async function DemoPage({ searchParams }: DemoPageProps): Promise
       {snapshot.flags.has("projects") ? (
         <FlagProvider
           url={BASE_PATH}
-          app="demo"
+          app={DEMO_APP}
           environment={environment}
           context={context}
           initial={initial}

@@ -87,6 +87,7 @@ export const flagRoutes: Route[] = [
       "Needs a token or a signed-in user. Other query parameters are the context. An unknown flag is false, as is every flag until the server has loaded them.",
     // Until flags are loaded no caller can be checked, and false gives nothing away.
     access: "public",
+    checksCaller: true,
     query: environmentQuery
       .extend({
         userId: z.string().optional(),

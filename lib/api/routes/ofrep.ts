@@ -88,7 +88,12 @@ export const ofrepRoutes: Route[] = [
     summary: "An event when it is time to evaluate again",
     description: "Its address comes with a bulk answer. EventSource sends no headers, so it holds a ticket.",
     access: "public",
-    query: environmentQuery.extend({ ticket: z.string().optional() }),
+    query: environmentQuery.extend({
+      ticket: z
+        .string()
+        .optional()
+        .meta({ examples: ["TICKET"] }),
+    }),
     response: "text/event-stream",
     errors: { 401: "The ticket is not that of a live token." },
     handle({ context: { service }, query, http, streams }) {

@@ -1,6 +1,9 @@
 import type { Naming } from "./naming";
 import type { Flag } from "./types";
 
+/** The name under which the demo reports its checks. */
+export const DEMO_APP = "demo";
+
 /** The demo's bad release. */
 export const SIMULATION = {
   tag: "simulated-traffic",

@@ -18,7 +18,7 @@ const SETTINGS_ACTOR: TokenActor = {
   tokenType: "admin",
   environment: null,
 };
-const EXPIRY_LOOK_MS = 1_000;
+const LOOK_MS = 1_000;
 const FLUSH_MS = 30_000;
 const MAX_REFUSED = 10_000;
 
@@ -28,11 +28,12 @@ export class TokenStore {
   readonly sync = sharedRun(() => this.load());
   private entries = new Map<string, Entry>();
   private tickets = new Map<string, string>();
+  private neverUsed = new Set<string>();
   private readonly refused = new Set<string>();
   private readonly unwrittenUses = new Map<string, number>();
   private readonly settingsHash: string | undefined;
   private readonly timers = [
-    setInterval(() => this.drop(({ expiresAt }) => expiresAt <= Date.now()), EXPIRY_LOOK_MS).unref(),
+    setInterval(() => this.look(), LOOK_MS).unref(),
     setInterval(() => this.flush(), FLUSH_MS).unref(),
   ];
 
@@ -117,6 +118,13 @@ export class TokenStore {
     return this.flush();
   }
 
+  /** Someone may be watching for a token's first use, so that one does not wait for the next batch. */
+  private look(): void {
+    this.drop(({ expiresAt }) => expiresAt <= Date.now());
+    const firstUses = [...this.unwrittenUses.keys()].filter((id) => this.neverUsed.delete(id));
+    if (firstUses.length > 0) void this.flush();
+  }
+
   private remember(hash: string): void {
     if (this.refused.size >= MAX_REFUSED) this.refused.clear();
     this.refused.add(hash);
@@ -124,15 +132,15 @@ export class TokenStore {
 
   private async load(): Promise<void> {
     const loaded = new Map<string, Entry>();
-    for (const { id, name, type, environment, secretHash, expiresAt, ...row } of await this.db
-      .select()
-      .from(tokens))
+    const rows = await this.db.select().from(tokens);
+    for (const { id, name, type, environment, secretHash, expiresAt, ...row } of rows)
       loaded.set(hashIn(secretHash), {
         actor: { type: "token", id, name, tokenType: type, environment, ...narrowingOf(row) },
         expiresAt: expiresAt?.getTime() ?? Number.POSITIVE_INFINITY,
       });
     this.drop((_entry, hash) => !loaded.has(hash));
     this.entries = loaded;
+    this.neverUsed = new Set(rows.filter(({ lastUsedAt }) => !lastUsedAt).map(({ id }) => id));
     const hashes = [...loaded].map(([hash, { actor }]): [string, string] => [actor.id, hash]);
     if (this.settingsHash) hashes.push([SETTINGS_ACTOR.id, this.settingsHash]);
     this.tickets = new Map(hashes.map(([id, hash]) => [id, hashSecret(`ticket ${hash}`)]));

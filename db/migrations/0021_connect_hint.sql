@@ -1,0 +1,1 @@
+ALTER TABLE "users" ADD COLUMN "connect_hint_dismissed" boolean DEFAULT false NOT NULL;
