@@ -13,7 +13,13 @@ test("every example runs in a shell, and is refused at most for naming what does
   const [, ticket] = /ticket=(\w+)/.exec(JSON.stringify(bulk.body));
   const env = { PATH: process.env.PATH, TOKEN: ADMIN_TOKEN };
 
-  const own = { TICKET: ticket, ID: "999", REVISION: "1", EMAIL: "ann@example.test", URL: `${url}/api/health` };
+  const own = {
+    TICKET: ticket,
+    ID: "999",
+    REVISION: "1",
+    EMAIL: "ann@example.test",
+    URL: `${url}/api/health`,
+  };
 
   const isStream = (endpoint) => curlExample(endpoint, url).includes(" -N ");
   const refused = [];
