@@ -93,6 +93,8 @@ test.describe("with the example", () => {
     await expect(bar).toContainText("A draft is waiting in staging");
     await bar.getByRole("button", { name: "staging" }).click();
     await expect(toggle("CSV export")).not.toBeChecked();
+    await bar.getByRole("button", { name: "Discard" }).click();
+    await expect(toggle("CSV export")).toBeChecked();
 
     // The device remembers it, but a link's own environment comes first.
     await page.goto("/flags");
@@ -101,8 +103,6 @@ test.describe("with the example", () => {
     await page.getByRole("link", { name: "Graph", exact: true }).click();
     await expect(page).toHaveTitle("Graph · Flagyard");
     await expect(page.getByRole("radio", { name: "production" })).toBeChecked();
-    await bar.getByRole("button", { name: "Discard" }).click();
-    await expect(toggle("CSV export")).toBeChecked();
   });
 
   test("every environment shows at once, sorted, and several flags change together", async ({
