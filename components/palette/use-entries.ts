@@ -101,7 +101,7 @@ export function useEntries(text: string, platform: Platform | undefined): Entry[
   }
 
   const pages = PAGES.filter(({ permission }) => can(user, permission)).map(
-    ({ label, href, icon }): Entry => ({ kind: "Page", label, icon, run: visit(href + query) }),
+    ({ label, about, href, icon }): Entry => ({ kind: "Page", label, about, icon, run: visit(href + query) }),
   );
   const fixed = [
     ...(platform ? actions(platform) : []),

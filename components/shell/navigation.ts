@@ -32,6 +32,8 @@ export interface NavEntry {
   href: string;
   icon: LucideIcon;
   permission: Permission;
+  /** What it is for. Find searches this too. */
+  about?: string;
   /** Its name among the views of its place, where that is not `label`. */
   tab?: string;
   /** Further pages of the same place, shown as tabs beside the title. */
@@ -80,7 +82,11 @@ export const NAVIGATION: readonly { name: string; entries: readonly NavEntry[] }
     entries: [
       page("Connect", "/connect", Plug, {
         tab: "Guide",
-        views: [page("Demo", "/demo", MonitorPlay), page("API reference", "/settings/api", BookOpen)],
+        about: "A guide to install the SDK in an app",
+        views: [
+          page("Demo", "/demo", MonitorPlay, { about: "Load, try or remove the example" }),
+          page("API reference", "/settings/api", BookOpen),
+        ],
       }),
       page("Settings", "/settings", Settings),
     ],
@@ -102,7 +108,7 @@ export const SETTINGS: readonly { heading: string; entries: readonly (NavEntry &
   {
     heading: "People",
     entries: [
-      { ...page("Users", "/settings/users", Users, ADMINS), about: "Who can sign in, and their roles" },
+      { ...page("Users", "/settings/users", Users, ADMINS), about: "Invite people and set their roles" },
       { ...page("Teams", "/settings/teams", Handshake), about: "Who owns which flags" },
       {
         ...page("Access log", "/settings/access-log", ScrollText, ADMINS),
