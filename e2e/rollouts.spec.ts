@@ -21,7 +21,9 @@ test("a rollout is started from the flag's page, rolls itself back, and is tried
   await expect(dialog).toContainText("No outcome named “errors” has arrived");
   await expectAccessible(page);
   await button("Review").click();
-  await expect(dialog).toContainText(/goes to 5% for at least 1 hour, then 10%.*on a rise in errors/);
+  await expect(dialog).toContainText(
+    /goes to 5%, 10%, 25% and 50%, each for at least 1 hour.*on a rise in errors/,
+  );
   await button("Start rollout").click();
   await page.waitForURL("/rollouts/1");
 

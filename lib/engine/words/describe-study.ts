@@ -4,6 +4,7 @@ import { COMPARED_UP_TO } from "../statistics/judge-rollout";
 import { stageRule } from "../targeting/rollout-rule";
 import { describeAudience, type Segments } from "./describe-rule";
 
+const LIST = new Intl.ListFormat("en-GB");
 const UNITS = [
   ["day", 86_400],
   ["hour", 3_600],
@@ -16,16 +17,26 @@ export function describeSeconds(seconds: number): string {
   return `${(seconds / size).toLocaleString("en")} ${unit}${seconds === size ? "" : "s"}`;
 }
 
-function describeStage({ percent, minSeconds, minUnits }: Stage, isMeasured: boolean): string {
+function describeWait({ percent, minSeconds, minUnits }: Stage, isMeasured: boolean): string {
   const waits = [
     ...(minSeconds > 0 ? [describeSeconds(minSeconds)] : []),
     ...(minUnits && isMeasured && percent <= COMPARED_UP_TO
       ? [`${minUnits.toLocaleString("en")} units in each arm`]
       : []),
   ];
-  return percent < 100 && waits.length > 0
-    ? `${percent}% for at least ${waits.join(" and ")}`
-    : `${percent}%`;
+  return percent < 100 && waits.length > 0 ? ` for at least ${waits.join(" and ")}` : "";
+}
+
+/** Neighbours that wait alike say so once: "1%, 5% and 10%, each for at least 1 hour". */
+function describeStages(stages: readonly Stage[], isMeasured: boolean): string[] {
+  const runs: { shares: string[]; wait: string }[] = [];
+  for (const stage of stages) {
+    const wait = describeWait(stage, isMeasured);
+    const last = runs.at(-1);
+    if (wait && last?.wait === wait) last.shares.push(`${stage.percent}%`);
+    else runs.push({ shares: [`${stage.percent}%`], wait });
+  }
+  return runs.map(({ shares, wait }) => `${LIST.format(shares)}${shares.length > 1 ? ", each" : ""}${wait}`);
 }
 
 function describeMetric({ metric, kind, cap, per, trustBrowsers }: Metric): string {
@@ -48,7 +59,7 @@ function describeGuard(metric: Metric): string {
 /** All that an approval of the start agrees to. */
 function describePlan(plan: RolloutPlan, segments?: Segments): string[] {
   const { stages, metrics } = plan;
-  const steps = stages.map((stage) => describeStage(stage, metrics.length > 0));
+  const steps = describeStages(stages, metrics.length > 0);
   const outgrows =
     metrics.length > 0 && stages.some(({ percent }) => percent > COMPARED_UP_TO && percent < 100);
   return [

@@ -97,6 +97,13 @@ test("the review of a start holds the whole plan, and the digest covers it", () 
   expect(digestOf(plan(base, [start({ stages, segments: [1] })]))).not.toBe(digestOf(planned));
 });
 
+test("stages that wait alike are told together", () => {
+  const stages = [...stagesOf(1, 5, 10), { percent: 25, minSeconds: 60 }, ...stagesOf(50, 100)];
+  expect(describeChange(plan(base, [start({ stages })]).changes[0], { tense: "planned" })).toContain(
+    "goes to 1%, 5% and 10%, each for at least 1 hour, then 25% for at least 1 minute, then 50% for at least 1 hour, then 100%",
+  );
+});
+
 test("warnings name what weakens a rollout, and an edit that pauses it", () => {
   expect(preview(base, start()).warnings).toEqual([]);
   const weak = after(rules(staff, share("1"), staff), { ...rules(share("50")), flag: "payments" });
