@@ -79,6 +79,7 @@ test("a replica shares the session, and setting up another server on this host l
     expect(await isSignedIn(page, replica.url)).toBe(true);
     await page.goto(`${other.url}/login`);
     await expect(page.getByText("No account exists yet")).toBeVisible();
+    await expect(page.getByLabel("Password")).toHaveCount(0);
     const link = await other.setupLink();
     await page.goto(link);
     await expectAccessible(page);

@@ -26,7 +26,7 @@ export default async function LoginPage({
   const unclaimed = await needsSetup(sharedService()).catch(() => false);
   const { oidc, passwordSignIn, publicUrl } = sharedService().settings;
   const failure = describeFailure(error);
-  const form = passwordSignIn && <LoginForm />;
+  const form = passwordSignIn && !unclaimed && <LoginForm />;
 
   return (
     <AuthPage
