@@ -26,7 +26,7 @@ export function SetupForm({ token, offerExamples }: { token: string; offerExampl
               name="examples"
               defaultChecked
               label="Load the example catalogue"
-              hint="Flags and packs of a made-up product, to try cascades and the demo."
+              hint="Flags of a made-up product to try things on. You can remove them later, under Connect → Demo."
               className="rounded-lg border bg-canvas p-3"
             />
           )}

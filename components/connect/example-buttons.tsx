@@ -16,7 +16,7 @@ import type { Snapshot } from "@/lib/engine/model/types";
 const LOAD = {
   fetchOperations: fetchExampleLoad,
   title: "Load the example",
-  description: "The flags of a made-up product. Connect → Demo removes them again.",
+  description: "The flags of a made-up product. You can remove them later, under Connect → Demo.",
   saveLabel: "Load",
   done: "Loaded the example",
 };
@@ -52,6 +52,7 @@ function ExampleButton({
           {...wording}
           snapshot={snapshot}
           operations={data}
+          timing="now"
           comment={`${wording.title} catalogue`}
           onClose={reset}
           onDone={(saved) => saved && router.refresh()}

@@ -18,7 +18,7 @@ export function NoExample(): ReactNode {
         title="The demo needs the example flags"
         description={
           canWrite
-            ? "It brings about 40 flags, with packs, rules, workspaces and a rollout, and is removed again in one step. Your own flags stay as they are."
+            ? "The example adds some 40 flags, with packs, rules, workspaces and a rollout. You can remove it here in one step. Your own flags stay as they are."
             : "Ask an editor or an admin to load the example catalogue from this page."
         }
         action={canWrite && snapshot && <LoadExample snapshot={snapshot} variant="primary" />}

@@ -23,7 +23,10 @@ export function FlagCode({ snapshot, flag }: { snapshot: Snapshot; flag: Flag })
       title="Use it in code"
       description={flag.serverOnly && "It is server-only, so browsers never get it."}
       actions={
-        <Link className="link text-xs" href={`/connect?${new URLSearchParams({ environment })}`}>
+        <Link
+          className="link text-xs"
+          href={`/connect?${new URLSearchParams({ environment, flag: flag.key })}`}
+        >
           Set up your app
         </Link>
       }

@@ -73,9 +73,10 @@ export function BadRelease({ flag, environment }: { flag: string; environment: s
       {snapshot && reviewed && (
         <OperationsReview
           title="Roll out a simulated bad release"
-          description={`It has a flag of its own, and the traffic stops within ${limitSeconds / 60} minutes. History and webhooks tell of it as of any rollout.`}
+          description={`It has a flag of its own, and the traffic stops within ${limitSeconds / 60} minutes. It shows in History and sends webhooks like any rollout.`}
           snapshot={snapshot}
           operations={reviewed}
+          timing="now"
           comment="Simulated traffic from the demo. No real user is affected."
           saveLabel="Start rollout"
           done="Simulated traffic is on its way"

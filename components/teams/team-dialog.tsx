@@ -37,7 +37,7 @@ export function TeamDialog({ team, onClose }: { team?: Team; onClose: () => void
       onClose={onClose}
     >
       {!team && (
-        <Field label="Name" hint="Flags name their owner by it, so it never changes." error={problem}>
+        <Field label="Name" hint="No spaces. It never changes, because flags refer to it." error={problem}>
           <Input
             required
             value={name}
@@ -48,7 +48,7 @@ export function TeamDialog({ team, onClose }: { team?: Team; onClose: () => void
           />
         </Field>
       )}
-      <Field label="Members" hint="The email addresses of users.">
+      <Field label="Members" hint="People who have an account, by email address.">
         <ChipInput
           value={members ?? team?.members ?? []}
           suggestions={users?.map(({ email }) => email)}

@@ -62,7 +62,7 @@ export function UsageSection({ flag, environment }: { flag: string; environment:
       }
       description={
         data?.series.length === 0
-          ? `No checks reported in the last ${period}. OpenFeature's web SDK reports none.`
+          ? `No checks reported in the last ${period}. A new app can take a minute to show up, and OpenFeature's web SDK never reports.`
           : isCut && `Counts are kept for ${counted(data.retentionDays, "day")}.`
       }
       actions={<SegmentedControl label="Period" value={period} onChange={setPeriod} options={PERIODS} />}

@@ -23,7 +23,7 @@ export function InviteDialog({
   return (
     <FormDialog
       title="Invite a user"
-      description="You get a link with which they join."
+      description="They join through a link that works once."
       submitLabel="Create link"
       mutation={invite}
       onClose={onClose}

@@ -44,7 +44,7 @@ export function FlagOverrides({ snapshot, flag }: { snapshot: Snapshot; flag: Fl
           Workspaces in <EnvironmentName name={snapshot.environment} />
         </>
       }
-      description={`${grants ? "Granted to" : "Overridden for"} ${page.total === 0 ? "none" : counted(page.total, "workspace")}.`}
+      description={`${grants ? "Granted to" : "Overridden for"} ${page.total === 0 ? "no workspace" : counted(page.total, "workspace")}.`}
       actions={
         editable && (
           <Button size="sm" onClick={() => setAdding(true)}>
