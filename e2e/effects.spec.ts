@@ -106,5 +106,9 @@ test("the approver sees every dependent of a 0% rule and of a new requirement, a
 
   await approver.getByRole("link", { name: /^revision/ }).click();
   await expect(approver.getByRole("heading", { name: "Who got another answer" })).toBeVisible();
-  await expectEffects(approver, "staging", BELOW_FILTERS);
+  await expectEffects(
+    approver,
+    "staging",
+    BELOW_FILTERS.map((line) => line.replace("goes off", "went off")),
+  );
 });

@@ -111,9 +111,14 @@ test("typed work outlives Escape, Discard, a reload and the session", async ({
   await expect(dialog.getByLabel("Comment")).toHaveValue("For the launch");
 
   await expect(save).toBeEnabled();
-  await context.clearCookies();
+  // The session ends as the save leaves, so that no other request notices first.
+  await page.route("**/flags*", async (route) => {
+    if (route.request().postData()?.includes("For the launch")) await context.clearCookies();
+    await route.continue();
+  });
   await save.click();
   await expect(page.getByText("Nothing was saved")).toBeVisible();
+  await page.unrouteAll();
   const [tab] = await Promise.all([context.waitForEvent("page"), keyboard.press("Enter")]);
   await tab.getByLabel("Email").fill(ADMIN.email);
   await tab.getByLabel("Password").fill(ADMIN.password);

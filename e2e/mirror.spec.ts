@@ -18,7 +18,7 @@ test("mirrored flags are read-only until an admin takes them over", async ({ pag
     mimeType: "application/json",
     buffer: Buffer.from(JSON.stringify({ features: [{ name: "search", enabled: true }] })),
   });
-  await page.getByLabel("Into").selectOption("staging");
+  await page.getByLabel("Into", { exact: true }).selectOption("staging");
   await expect(page.getByRole("button", { name: "Save import" })).toBeVisible();
   await page.getByRole("button", { name: "Save import" }).click();
   await expect(page.getByText("Imported as revision")).toBeVisible();
