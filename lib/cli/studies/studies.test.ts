@@ -39,7 +39,9 @@ test("a rollout and then an experiment are run by the flag's key", async () => {
   );
   expect(review).toContain("5% for at least 30 minutes, then 25% for at least 1 hour, then 100%");
   expect(review).toContain("where country is in DE, FR");
-  expect(await printed("rollout advance beta")).toMatch(/raised from 5% to 25%.*Saved as revision \d/s);
+  expect(await printed("rollout advance beta")).toMatch(
+    /Raise the rollout of beta from 5% to 25%.*Saved as revision \d/s,
+  );
   await printed("rollout roll-back beta");
   expect(stateOf(service.cache.get(), "beta")).toMatchObject({ enabled: false, rules: [] });
   expect(await printed("rollout status beta")).toMatch(/rolled-back.*5% \[25%\] 100%.*--group/s);
