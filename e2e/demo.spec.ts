@@ -23,7 +23,7 @@ test("the demo offers the example, then follows one environment at a time", asyn
 
   // That tab was not reloaded, so its switches came by live update.
   await saveFlips(watcher, "Projects");
-  await demo.getByLabel("Environment").selectOption("staging");
+  await demo.getByRole("radio", { name: "staging" }).click();
   await expect(demo.getByText("Projects are switched off")).toBeVisible();
   await expect(demo).toHaveURL(/environment=staging/);
 

@@ -125,7 +125,7 @@ test("a segment is created, edited beside a second editor, and deleted once unus
   const use = (rules: Rule[]) =>
     editor.save([{ op: "rules", flag: "search", environment: "staging", rules }]);
   await use([{ name: "default", segments: [id] }]);
-  await expect(page.getByRole("list", { name: "Segments" })).toContainText("search in staging");
+  await expect(page.getByRole("list", { name: "Segments" })).toContainText(/search in staging/i);
   await expectAccessible(page);
   await button(page, "Delete Launch").click();
   await expect(page.getByText("Launch cannot be deleted: it is used by search in staging.")).toBeVisible();

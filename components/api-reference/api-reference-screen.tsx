@@ -35,7 +35,7 @@ export function ApiReferenceScreen(): ReactNode {
             .
           </>
         }
-        actions={<SearchInput label="Search routes" value={search} onChange={setSearch} />}
+        scope={<SearchInput label="Search routes" value={search} onChange={setSearch} />}
       />
       {!shown && (error ? <ErrorState error={error} onRetry={() => refetch()} /> : <SkeletonRows />)}
       {shown?.length === 0 && <EmptyState title="No route matches" />}

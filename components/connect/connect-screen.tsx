@@ -39,7 +39,7 @@ export function ConnectScreen(): ReactNode {
     const names = listedEnvironments(snapshot).map((each) => each.name);
     return (
       <>
-        <PageHeader title="Connect" actions={<EnvironmentChoice names={names} fallback={environment} />} />
+        <PageHeader title="Connect" scope={<EnvironmentChoice names={names} fallback={environment} />} />
         <div className="flex max-w-3xl flex-col gap-7">
           <Section title="1. Choose your stack">
             <div className="flex flex-wrap gap-2">

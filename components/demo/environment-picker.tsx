@@ -2,7 +2,7 @@
 
 import { useRouter, useSearchParams } from "next/navigation";
 import { type ReactNode, startTransition, useOptimistic } from "react";
-import { EnvironmentSelect } from "@/components/ui/environment-select";
+import { EnvironmentControl } from "@/components/draft/environment-switcher";
 
 /** Navigates, so that the server evaluates the other environment before it is shown. */
 export function EnvironmentPicker({ value, names }: { value: string; names: string[] }): ReactNode {
@@ -19,12 +19,5 @@ export function EnvironmentPicker({ value, names }: { value: string; names: stri
     });
   }
 
-  return (
-    <EnvironmentSelect
-      names={names}
-      aria-label="Environment"
-      value={shown}
-      onChange={(event) => choose(event.target.value)}
-    />
-  );
+  return <EnvironmentControl names={names} value={shown} onChange={choose} />;
 }

@@ -31,7 +31,16 @@ export function EnvironmentChoice({
   fallback: string;
 }): ReactNode {
   const [chosen, choose] = useEnvironment();
-  const value = chosen || fallback;
+  return <EnvironmentControl names={names} value={chosen || fallback} onChange={choose} />;
+}
+
+interface EnvironmentControlProps {
+  names: readonly string[];
+  value: string;
+  onChange: (name: string) => void;
+}
+
+export function EnvironmentControl({ names, value, onChange }: EnvironmentControlProps): ReactNode {
   const options = names.map((name) => ({ value: name, label: <EnvironmentName name={name} /> }));
   return (
     <>
@@ -40,7 +49,7 @@ export function EnvironmentChoice({
         <SegmentedControl
           label="Environment"
           value={value}
-          onChange={choose}
+          onChange={onChange}
           options={options}
           className="max-sm:*:px-1.5"
         />
@@ -49,7 +58,7 @@ export function EnvironmentChoice({
           aria-label="Environment"
           names={names}
           value={value}
-          onChange={(event) => choose(event.target.value)}
+          onChange={(event) => onChange(event.target.value)}
         />
       )}
     </>

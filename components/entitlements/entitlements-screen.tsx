@@ -14,7 +14,7 @@ export function EntitlementsScreen(): ReactNode {
           <PageHeader
             title="Workspaces"
             description="What each workspace was granted, singly or as a plan."
-            actions={<EnvironmentSwitcher snapshot={snapshot} />}
+            scope={<EnvironmentSwitcher snapshot={snapshot} />}
           />
           <EntitlementsTable snapshot={snapshot} />
         </>

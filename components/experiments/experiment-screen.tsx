@@ -1,20 +1,14 @@
 "use client";
 
-import Link from "next/link";
 import type { ReactNode } from "react";
-import { flagPath } from "@/components/data/flag-path";
 import { useSnapshot } from "@/components/data/use-snapshot";
-import { flagLabel } from "@/components/draft/wording";
-import { Person } from "@/components/people/person";
 import { useCanWriteIn } from "@/components/shell/current-user";
-import { WritesIn } from "@/components/shell/viewer-here";
 import { OutcomeCode } from "@/components/studies/outcome-code";
+import { StudyHeader } from "@/components/studies/study-header";
 import { BackLink } from "@/components/ui/back-link";
 import { Callout } from "@/components/ui/callout";
 import { Card } from "@/components/ui/card";
-import { EnvironmentName } from "@/components/ui/environment-name";
 import { ErrorState } from "@/components/ui/error-state";
-import { PageHeader } from "@/components/ui/page-header";
 import { RelativeTime } from "@/components/ui/relative-time";
 import { Section } from "@/components/ui/section";
 import { SkeletonRows } from "@/components/ui/skeleton";
@@ -37,32 +31,14 @@ function whyNotShip(snapshot: Snapshot, { flag, status }: Experiment): string | 
 }
 
 function ExperimentView({ experiment }: { experiment: Experiment }): ReactNode {
-  const { id, flag, environment, status, metrics, results, endedAt } = experiment;
+  const { id, environment, status, metrics, results, endedAt } = experiment;
   const snapshot = useSnapshot(environment).data;
   const canWrite = useCanWriteIn(environment);
   const obstacle = snapshot && whyNotShip(snapshot, experiment);
   const silent = metrics.find(({ metric }) => results.every((each) => each.metric !== metric || !each.mean));
   return (
     <>
-      <PageHeader
-        title={`Experiment on ${snapshot ? flagLabel(snapshot, flag) : flag}`}
-        actions={
-          !endedAt && (
-            <WritesIn environment={environment}>
-              <StopButton id={id} />
-            </WritesIn>
-          )
-        }
-        description={
-          <p>
-            <Link className="link font-mono text-xs" href={flagPath(flag, environment)}>
-              {flag}
-            </Link>{" "}
-            in <EnvironmentName name={environment} className="font-semibold text-ink" /> · started by{" "}
-            <Person address={experiment.startedBy} /> <RelativeTime date={experiment.startedAt} />
-          </p>
-        }
-      />
+      <StudyHeader lead="Experiment on" study={experiment} actions={!endedAt && <StopButton id={id} />} />
       <div className="grid grid-cols-1 items-start gap-6 xl:grid-cols-[minmax(0,1fr)_23rem]">
         <Card className="col-span-full flex flex-col gap-2 p-4 sm:p-5">
           <p className="flex items-center gap-2 text-xs text-muted">

@@ -5,6 +5,8 @@ import { useSnapshot } from "@/components/data/use-snapshot";
 import { useDraft } from "@/components/draft/use-draft";
 import { PendingLinks } from "@/components/flags/pending-links";
 import { usePending } from "@/components/flags/use-pending";
+import { RolloutBadge } from "@/components/rollouts/rollout-status";
+import { useLastRollout } from "@/components/rollouts/use-rollouts";
 import { useCanWriteIn } from "@/components/shell/current-user";
 import { ViewerHere } from "@/components/shell/viewer-here";
 import { Badge } from "@/components/ui/badge";
@@ -30,6 +32,11 @@ function describeTakes({ count, labels }: FlagSummary["takes"]): string {
   const rest = count > labels.length ? [`${(count - labels.length).toLocaleString("en")} more`] : [];
   const names = new Intl.ListFormat("en").format([...labels, ...rest]);
   return `${names} ${count === 1 ? "goes" : "go"} off with it`;
+}
+
+function RolloutNow({ flag, environment }: { flag: string; environment: string }): ReactNode {
+  const rollout = useLastRollout(flag, environment).data;
+  return rollout && !rollout.endedAt && <RolloutBadge status={rollout.status} />;
 }
 
 export function EnvironmentRow({ snapshot, flag, saved, hasDraft }: EnvironmentRowProps): ReactNode {
@@ -74,6 +81,7 @@ export function EnvironmentRow({ snapshot, flag, saved, hasDraft }: EnvironmentR
             ) : (
               <ValueChip text={shown.values} />
             ))}
+          {shown.inRollout && <RolloutNow flag={flag.key} environment={environment} />}
           {shown.remote && <Badge>Follows Unleash</Badge>}
           {status?.mark && <Badge tone="accent">{status.mark}</Badge>}
         </p>

@@ -32,17 +32,9 @@ export function FlagsScreen(): ReactNode {
     <>
       <PageHeader
         title="Flags"
-        className="mb-3 max-sm:*:last:contents"
-        actions={
-          latest && (
-            <>
-              <div className="grid max-sm:order-last max-sm:w-full">
-                <EnvironmentSwitcher snapshot={latest} />
-              </div>
-              {hasFlags && <NewFlagButton snapshot={latest} />}
-            </>
-          )
-        }
+        className="mb-3 max-sm:mb-2"
+        scope={latest && <EnvironmentSwitcher snapshot={latest} />}
+        actions={latest && hasFlags && <NewFlagButton snapshot={latest} />}
       />
       {snapshot && error && (
         <Callout tone="warning" title="These flags may be out of date" className="mb-3">

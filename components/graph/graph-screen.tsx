@@ -41,8 +41,8 @@ function Graph({ snapshot }: { snapshot: Snapshot }): ReactNode {
     <>
       <PageHeader
         title="Flags"
-        className="mb-3 max-sm:*:last:order-last max-sm:*:last:grid max-sm:*:last:w-full"
-        actions={<EnvironmentSwitcher snapshot={snapshot} />}
+        className="mb-3 max-sm:mb-2"
+        scope={<EnvironmentSwitcher snapshot={snapshot} />}
       />
       <div className="mb-3 flex flex-wrap items-center gap-2">
         <FlagKeyInput

@@ -43,7 +43,7 @@ export function HistoryRow({ entry, ofOneFlag }: { entry: HistoryEntry; ofOneFla
             <summary className="ml-6 w-fit cursor-pointer py-1 text-xs text-muted">
               {counted(effectsTotal, "effect")}
             </summary>
-            <EffectsTree effects={effects} labelOf={labelOf} tense="done" partial />
+            <EffectsTree effects={effects} labelOf={labelOf} tense="done" partial listed />
             {more(effectsTotal - effects.length, "effect")}
           </details>
         )}

@@ -62,7 +62,7 @@ export function RevisionScreen({ revision }: { revision: number }): ReactNode {
       {entry && (
         <Card>
           <div className="flex flex-wrap gap-x-4 gap-y-1 border-b px-4 py-3 text-muted">
-            <span>Revision {revision}</span>
+            <h2>Revision {revision}</h2>
             <EntryAuthor entry={entry} />
             <time dateTime={entry.at}>
               {new Date(entry.at).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "long" })}

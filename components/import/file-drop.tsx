@@ -27,7 +27,7 @@ export function FileDrop({ onFile }: { onFile: (file: File) => void }): ReactNod
     >
       <FileUp className="mb-1 size-6 text-muted" />
       <span className="font-medium">Choose a file, or drop it here</span>
-      <span className="text-muted">A registry or a Flagyard export, as JSON or YAML</span>
+      <span className="text-muted">JSON or YAML</span>
       <input
         type="file"
         className="sr-only"

@@ -56,14 +56,14 @@ export function PackDialog({
             onChange={(event) => edit.set({ key: event.target.value })}
           />
         </Field>
-        <Field label="Label">
+        <Field label="Label" optional>
           <Input value={label} onChange={(event) => edit.set({ label: event.target.value })} />
         </Field>
       </div>
       <Field label="Flags" hint="The pack's switch sets each of these. Adding one here does not flip it.">
         <FlagPicker snapshot={snapshot} value={flags} onChange={(keys) => edit.set({ flags: keys })} />
       </Field>
-      <Field label="Description">
+      <Field label="Description" optional>
         <Textarea
           rows={3}
           value={description}

@@ -1,11 +1,13 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { flagPath } from "@/components/data/flag-path";
+import { useFlagLabels } from "@/components/data/use-flag-labels";
 import type { Pack } from "@/lib/engine/model/types";
 
 const SHOWN = 20;
 
 export function PackMembers({ pack: { flags } }: { pack: Pack }): ReactNode {
+  const labelOf = useFlagLabels();
   return (
     <p className="mt-1.5 flex flex-wrap items-center gap-1 text-xs text-muted">
       {flags.length === 0 && "No flags yet"}
@@ -14,9 +16,9 @@ export function PackMembers({ pack: { flags } }: { pack: Pack }): ReactNode {
           key={key}
           prefetch={false}
           href={flagPath(key)}
-          className="rounded bg-subtle px-1.5 py-1 font-mono text-2xs text-ink hover:underline"
+          className="rounded bg-subtle px-1.5 py-1 text-ink hover:underline"
         >
-          {key}
+          {labelOf(key)}
         </Link>
       ))}
       {flags.length > SHOWN && `and ${flags.length - SHOWN} more`}

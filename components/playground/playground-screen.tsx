@@ -91,7 +91,7 @@ function Playground({ snapshot }: { snapshot: Snapshot }): ReactNode {
       <PageHeader
         title="Playground"
         description="What someone gets and why, as saved and with your draft. Nothing here changes a flag."
-        actions={<EnvironmentSwitcher snapshot={snapshot} />}
+        scope={<EnvironmentSwitcher snapshot={snapshot} />}
       />
       <ContextForm snapshot={plan.next} />
       <div className="mb-3 flex flex-wrap items-center gap-3">

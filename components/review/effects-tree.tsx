@@ -52,6 +52,8 @@ interface EffectsTreeProps {
   blocked?: readonly Pick<Effect, "flag" | "environment">[];
   /** These are only some of the effects. */
   partial?: boolean;
+  /** One of many on its page, so no landmark: their names would repeat. */
+  listed?: boolean;
 }
 
 /** Who gets another answer and why, by environment. Losses come first, so that a long list never folds them away. */
@@ -64,6 +66,7 @@ export function EffectsTree({
   owners,
   blocked = [],
   partial,
+  listed,
 }: EffectsTreeProps): ReactNode {
   const environments = useMemo(
     () =>
@@ -89,7 +92,12 @@ export function EffectsTree({
   return (
     <div className="flex flex-col gap-2">
       {environments.map(({ name, groups, rows, summary }) => (
-        <section key={name} aria-label={`Effects in ${name}`} className="overflow-hidden rounded-lg border">
+        <section
+          key={name}
+          role={listed ? "group" : undefined}
+          aria-label={`Effects in ${name}`}
+          className="overflow-hidden rounded-lg border"
+        >
           <p className="flex flex-wrap gap-x-2 border-b bg-canvas px-3 py-1.5 text-xs">
             <EnvironmentName name={name} className="font-semibold" />{" "}
             {!partial && <span className="text-muted">{summary}</span>}

@@ -56,7 +56,7 @@ function describeWait({ needsApproval, needsTeams = [] }: Reviewed): string {
     needsTeams.length > 0
       ? `it needs approval from ${describeTeams(needsTeams)}`
       : "a second person approves first";
-  return `${named(needsApproval)} ${needsApproval.length > 1 ? "are" : "is"} protected, so ${who}.`;
+  return `Because ${named(needsApproval)} ${needsApproval.length > 1 ? "are" : "is"} protected, ${who}.`;
 }
 
 /** The one review that every write with effects passes. It needs no snapshot, so a workspace admin gets it too. */

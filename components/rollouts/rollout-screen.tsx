@@ -1,20 +1,13 @@
 "use client";
 
-import Link from "next/link";
 import type { ReactNode } from "react";
-import { flagPath } from "@/components/data/flag-path";
 import { useSnapshot } from "@/components/data/use-snapshot";
-import { flagLabel } from "@/components/draft/wording";
-import { Person } from "@/components/people/person";
-import { WritesIn } from "@/components/shell/viewer-here";
 import { OutcomeCode } from "@/components/studies/outcome-code";
+import { StudyHeader } from "@/components/studies/study-header";
 import { BackLink } from "@/components/ui/back-link";
 import { Card } from "@/components/ui/card";
 import { cn } from "@/components/ui/cn";
-import { EnvironmentName } from "@/components/ui/environment-name";
 import { ErrorState } from "@/components/ui/error-state";
-import { PageHeader } from "@/components/ui/page-header";
-import { RelativeTime } from "@/components/ui/relative-time";
 import { Section } from "@/components/ui/section";
 import { SkeletonRows } from "@/components/ui/skeleton";
 import type { Rollout } from "@/lib/engine/model/rollouts";
@@ -29,30 +22,16 @@ import { StageTrack } from "./stage-track";
 import { useRollout } from "./use-rollouts";
 
 function RolloutView({ rollout }: { rollout: Rollout }): ReactNode {
-  const { flag, environment, status, metrics, constraints, segments, endedAt } = rollout;
+  const { environment, status, metrics, constraints, segments, endedAt } = rollout;
   const snapshot = useSnapshot(environment).data;
   const compares = metrics.length > 0;
   const silent = rollout.unheard?.[0];
   return (
     <>
-      <PageHeader
-        title={`Rollout of ${snapshot ? flagLabel(snapshot, flag) : flag}`}
-        actions={
-          snapshot && (
-            <WritesIn environment={environment}>
-              <RolloutActions rollout={rollout} snapshot={snapshot} />
-            </WritesIn>
-          )
-        }
-        description={
-          <p>
-            <Link className="link font-mono text-xs" href={flagPath(flag, environment)}>
-              {flag}
-            </Link>{" "}
-            in <EnvironmentName name={environment} className="font-semibold text-ink" /> · started by{" "}
-            <Person address={rollout.startedBy} /> <RelativeTime date={rollout.startedAt} />
-          </p>
-        }
+      <StudyHeader
+        lead="Rollout of"
+        study={rollout}
+        actions={snapshot && <RolloutActions rollout={rollout} snapshot={snapshot} />}
       />
       <div
         className={cn(

@@ -48,7 +48,7 @@ export function StageTrack({ rollout }: { rollout: RolloutSummary }): ReactNode 
   return (
     <ol
       aria-label="Stages"
-      className="grid grid-cols-[repeat(auto-fit,minmax(5.5rem,1fr))] gap-x-1.5 gap-y-4"
+      className="grid grid-cols-[repeat(auto-fit,minmax(4.5rem,1fr))] sm:grid-cols-[repeat(auto-fit,minmax(5.5rem,1fr))] gap-x-1.5 gap-y-4"
     >
       {stages.map(({ percent, minSeconds, minUnits }, index) => {
         const [isPast, isHere] = [index < stage, index === stage];

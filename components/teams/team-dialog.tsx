@@ -57,6 +57,7 @@ export function TeamDialog({ team, onClose }: { team?: Team; onClose: () => void
       </Field>
       <Field
         label="Single sign-on group"
+        optional
         hint={`Optional. Its people join and leave as they sign in.${team?.fromGroup.length ? " Changing it removes those who came by it." : ""}`}
       >
         <Input

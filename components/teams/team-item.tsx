@@ -5,6 +5,7 @@ import { type ReactNode, useState } from "react";
 import { deleteTeamAction, type Team } from "@/app/actions/teams";
 import { EditButtons } from "@/components/changes/edit-buttons";
 import { counted } from "@/components/draft/wording";
+import { People } from "@/components/people/person";
 import { Badge } from "@/components/ui/badge";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Item } from "@/components/ui/item-list";
@@ -47,10 +48,15 @@ export function TeamItem({ team, onEdit }: { team: Team; onEdit?: () => void }):
       }
       actions={onEdit && <EditButtons name={name} onEdit={onEdit} onDelete={() => setDeleting(true)} />}
     >
-      {byHand.length > 0 && <p className="text-muted wrap-anywhere">{byHand.join(", ")}</p>}
+      {byHand.length > 0 && (
+        <p className="text-muted wrap-anywhere">
+          <People addresses={byHand.join(", ")} />
+        </p>
+      )}
       {group && (
         <p className="text-muted wrap-anywhere">
-          From the group <code className="text-xs">{group}</code>: {fromGroup.join(", ") || "nobody yet"}
+          From the group <code className="text-xs">{group}</code>:{" "}
+          {fromGroup.length > 0 ? <People addresses={fromGroup.join(", ")} /> : "nobody yet"}
         </p>
       )}
       {members.length === 0 && <p className="text-muted">With no members, admins approve in its place.</p>}

@@ -32,7 +32,7 @@ export function Callout({ tone = "neutral", title, action, className, children }
     >
       <Icon className="mt-0.5" />
       <div className="min-w-0 flex-1 wrap-anywhere">
-        {title && <p className="font-medium">{title}</p>}
+        {title && <p className={cn("font-medium", tone === "neutral" && "text-ink")}>{title}</p>}
         {children && <div className="text-ink">{children}</div>}
       </div>
       {action}

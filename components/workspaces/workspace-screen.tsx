@@ -75,7 +75,7 @@ export function WorkspaceScreen({ name }: { name: string }): ReactNode {
           </>
         }
         description={`Each flag follows the platform until it is overridden here. What you save applies in ${environment} only.`}
-        actions={
+        scope={
           environments.length === 1 ? (
             <EnvironmentName name={environment} />
           ) : (

@@ -6,7 +6,10 @@ const LARGE = 10_000;
 const BATCH = 1_000;
 
 /** Where the things that were made can be seen. */
-export type Made = Record<"rollout" | "experiment" | "webhook" | "invitation", string>;
+export type Made = Record<
+  "rollout" | "experiment" | "webhook" | "invitation" | "paused" | "workspaceInvitation",
+  string
+>;
 
 const units = (prefix: string, count: number): string[] =>
   Array.from({ length: count }, (_, index) => `${prefix}-${index}`);
@@ -26,6 +29,16 @@ async function failingRollout({ call }: Server): Promise<string> {
     outcomes: users.filter(fails).map((unit) => ({ metric, unit })),
   });
   return `/rollouts/${await newest(call, `/api/rollouts?flag=${flag}`)}`;
+}
+
+async function pausedRollout({ call }: Server): Promise<string> {
+  const flag = "invoices";
+  const definition = { label: "New invoices", category: "Account" };
+  await call("POST", "/api/changes", { operations: [{ op: "create", flag, definition }] });
+  const stages = [10, 50, 100].map((percent) => ({ percent, minSeconds: 3600 }));
+  const { id } = await call<{ id: number }>("POST", "/api/rollouts", { flag, stages });
+  await call("POST", `/api/rollouts/${id}/pause`, {});
+  return `/rollouts/${id}`;
 }
 
 async function newest(call: Server["call"], path: string): Promise<number | string | undefined> {
@@ -72,6 +85,7 @@ export async function fill(server: Server, large: boolean): Promise<Made> {
   await call("POST", "/api/example-catalogue");
   const rollout = await failingRollout(server);
   const experiment = await wonExperiment(server);
+  const paused = await pausedRollout(server);
   if (large) await addManyFlags(server);
   await call("POST", "/api/webhooks", {
     name: "Audit trail",
@@ -97,8 +111,15 @@ export async function fill(server: Server, large: boolean): Promise<Made> {
     comment: "The index is being rebuilt tonight.",
     operations: [{ op: "set", flag: "search", enabled: false, environment: "production" }],
   });
+  const guest = await call<{ url: string }>("POST", "/api/users", {
+    email: "sandbox@example.com",
+    role: "workspace-admin",
+    workspaces: ["sandbox"],
+  });
   return {
     rollout,
+    paused,
+    workspaceInvitation: guest.url,
     experiment,
     webhook: `/settings/webhooks/${await newest(call, "/api/webhooks")}`,
     invitation: invited.url,

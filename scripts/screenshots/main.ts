@@ -64,6 +64,12 @@ async function shoot(browser: Browser, url: string, screens: Screen[]): Promise<
   await admin.getByLabel("Password", { exact: true }).fill(ADMIN.password);
   await admin.keyboard.press("Enter");
   await admin.waitForURL("/flags");
+  // With a name, an address that stands in its place shows.
+  await admin.getByRole("button", { name: "Account:" }).click();
+  await admin.getByRole("menuitem", { name: "Change name" }).click();
+  await admin.getByLabel("Name", { exact: true }).fill("Platform lead");
+  await admin.keyboard.press("Enter");
+  await admin.getByRole("dialog").waitFor({ state: "hidden" });
   for (const screen of screens) {
     const faults = await visit(screen.signedOut ? stranger : admin, screen).catch((error) => [String(error)]);
     faults.push(...new Set(logged.splice(0)));

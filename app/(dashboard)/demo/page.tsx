@@ -46,15 +46,13 @@ export default async function DemoPage({ searchParams }: DemoPageProps): Promise
             , save a change, and it follows.
           </>
         }
-        actions={
-          <>
-            {hasExample(snapshot) && <RemoveExample />}
-            <EnvironmentPicker
-              value={environment}
-              names={listedEnvironments(snapshot).map(({ name }) => name)}
-            />
-          </>
+        scope={
+          <EnvironmentPicker
+            value={environment}
+            names={listedEnvironments(snapshot).map(({ name }) => name)}
+          />
         }
+        actions={hasExample(snapshot) && <RemoveExample />}
       />
       {asked !== environment && (
         <Callout tone="warning" className="mb-4">

@@ -31,6 +31,8 @@ export const OPERATOR_WORDS: Record<Operator, string> = {
   IN_CIDR: "is in the address range",
 };
 
+const WORDS_FOR_ONE: Partial<Record<Operator, string>> = { IN: "is", NOT_IN: "is not" };
+
 const POPULATIONS = new Map([
   ["default", "users"],
   ["userId", "signed-in users"],
@@ -55,9 +57,10 @@ export function describeValues(values: readonly string[]): string {
 
 export function describeConstraint(constraint: Constraint): string {
   const { contextName, operator, values, value = "", inverted, caseInsensitive } = constraint;
-  const field = operator.startsWith("DATE_") ? "the time" : contextName;
+  const field = operator.startsWith("DATE_") ? "the time" : contextName || "…";
   const anyCase = caseInsensitive && heedsCase(operator) ? " (any case)" : "";
-  const text = `${field} ${OPERATOR_WORDS[operator]} ${values ? describeValues(values) : value}${anyCase}`;
+  const verb = (values?.length === 1 && WORDS_FOR_ONE[operator]) || OPERATOR_WORDS[operator];
+  const text = `${field} ${verb} ${values ? describeValues(values) : value}${anyCase}`;
   return inverted ? `not (${text})` : text;
 }
 

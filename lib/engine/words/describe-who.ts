@@ -41,10 +41,9 @@ function withoutOverrides(snapshot: Snapshot, key: string, standing: FlagStandin
     if (limit.type === "switch" && limit.via === undefined) return "Off";
     return `${heldOff ? "Switched on, but off" : "Off"} because ${cause}`;
   }
-  const on = stateOf(snapshot, key).study?.kind === "rollout" ? "Rolling out: on" : "On";
-  if (limit.via === undefined) return `${on} for ${whomRulesMatch(snapshot, key)}`;
+  if (limit.via === undefined) return `On for ${whomRulesMatch(snapshot, key)}`;
   const whom = share === undefined || share === 1 ? "some" : `${describeReach(reach, share)} of`;
-  return `${on} for ${whom} users, because ${cause}`;
+  return `On for ${whom} users, because ${cause}`;
 }
 
 /** Who has a flag on, and why: "On for everyone", "Off because Search is off", "Off, but on for 3 workspaces". */

@@ -43,7 +43,7 @@ test.each([
   [
     "search",
     [rules("search", percent("10"), inGermany)],
-    "On for about 10% of users and everyone where country is in DE",
+    "On for about 10% of users and everyone where country is DE",
   ],
   ["limit", [rules("search", percent("10"))], "On for about 10% of users, because Search is limited"],
   ["search", [rules("search", percent("0"))], "Switched on, but off because its rules match nobody"],

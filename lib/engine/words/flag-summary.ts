@@ -2,6 +2,7 @@ import { type FlagStanding, standingOf } from "../evaluate/flag-standing";
 import { goesOffWith } from "../evaluate/goes-off-with";
 import { labelOf } from "../model/definition";
 import { isRemote } from "../model/remote";
+import { stateOf } from "../model/snapshot";
 import type { Flag, Snapshot } from "../model/types";
 import { describeWho } from "./describe-who";
 import { servedValues } from "./served-values";
@@ -14,6 +15,8 @@ export interface FlagSummary extends FlagStanding {
   /** What a typed flag gives. */
   values: string | undefined;
   remote: boolean;
+  /** Whether it goes on, is held or is paused is the rollout's to say: a snapshot does not know. */
+  inRollout: boolean;
   /** What goes off with it. `labels` holds the first few. */
   takes: { count: number; labels: string[] };
 }
@@ -26,6 +29,7 @@ export function summariseFlag(snapshot: Snapshot, flag: Flag): FlagSummary {
     who: describeWho(snapshot, flag.key, standing),
     values: servedValues(snapshot, flag),
     remote: isRemote(snapshot, flag.key),
+    inRollout: stateOf(snapshot, flag.key).study?.kind === "rollout",
     takes: { count: taken.length, labels: taken.slice(0, FLAGS_NAMED).map(labelOf) },
   };
 }
