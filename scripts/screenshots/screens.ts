@@ -39,11 +39,8 @@ function inTurn(...steps: Step[]): Step {
 }
 
 const select: Step = async (page) => {
-  for (const index of [1, 2])
-    await page
-      .getByRole("checkbox", { name: /^Select / })
-      .nth(index)
-      .check();
+  for (const flag of ["Task order", "Thumbnails"])
+    await page.getByRole("checkbox", { name: `Select ${flag}` }).check();
 };
 
 const join: Step = async (page) => {
