@@ -100,7 +100,7 @@ export function RulesSection({ snapshot, flag }: { snapshot: Snapshot; flag: Fla
       <div className="flex flex-col gap-2 empty:hidden">
         {editable && state.study?.kind === "rollout" && (
           <Callout tone={drafted ? "warning" : "neutral"}>
-            A rollout is moving this flag. Saving an edit of its rules or its switch pauses the rollout.
+            This flag has a rollout. Saving an edit of its rules or its switch leaves the rollout paused.
           </Callout>
         )}
         {notice && <Callout tone={rules.length > 0 ? "warning" : "neutral"}>{notice}</Callout>}

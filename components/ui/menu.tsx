@@ -18,16 +18,19 @@ export function Menu({
     <Dropdown.Root modal={false}>
       <Dropdown.Trigger asChild>{trigger}</Dropdown.Trigger>
       <Dropdown.Portal>
-        <Dropdown.Content
-          align="end"
-          sideOffset={4}
-          collisionPadding={8}
-          className={cn(
-            "z-50 max-h-(--radix-dropdown-menu-content-available-height) min-w-44 overflow-y-auto rounded-lg border bg-raised p-1 shadow-popup outline-none",
-            className,
-          )}
-          {...props}
-        />
+        {/* The portal lies outside the page's landmarks. */}
+        <section aria-label="Open menu">
+          <Dropdown.Content
+            align="end"
+            sideOffset={4}
+            collisionPadding={8}
+            className={cn(
+              "z-50 max-h-(--radix-dropdown-menu-content-available-height) min-w-44 overflow-y-auto rounded-lg border bg-raised p-1 shadow-popup outline-none",
+              className,
+            )}
+            {...props}
+          />
+        </section>
       </Dropdown.Portal>
     </Dropdown.Root>
   );

@@ -48,7 +48,7 @@ export function SearchInput({
         spellCheck={false}
         value={value}
         onChange={(event) => onChange(event.target.value)}
-        className="pl-8"
+        className="pl-8 text-ellipsis"
       />
       {!value && (
         <kbd className="pointer-events-none absolute right-2 hidden rounded border px-1 text-2xs text-muted sm:block">

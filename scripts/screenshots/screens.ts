@@ -108,7 +108,7 @@ export function allScreens(made: Made): Screen[] {
     { name: "flag-with-value", path: "/flags/files.upload-limit" },
     { name: "request", path: "/requests/1" },
     { name: "revision", path: "/history/2" },
-    { name: "flag-history", path: "/history?flag=search" },
+    { name: "flag-history", path: "/history?flag=checkout" },
     { name: "experiment", path: made.experiment },
     { name: "workspace", path: "/workspaces/sandbox" },
     { name: "webhook", path: made.webhook },
