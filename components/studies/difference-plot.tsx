@@ -40,6 +40,7 @@ export function DifferencePlot(props: DifferencePlotProps): ReactNode {
   const [first = 0, last = 0] = x.domain();
   const shown = marks.filter(({ at }) => at > first && at < last);
   const dot = pointed ?? points.at(-1);
+  const inFrame = y.copy().clamp(true);
   const ticks = y.ticks(TICKS);
 
   function point({ clientX, currentTarget }: PointerEvent): void {
@@ -95,11 +96,21 @@ export function DifferencePlot(props: DifferencePlotProps): ReactNode {
               className="fill-none stroke-current stroke-2"
             />
           </svg>
+          {/* The band needs two looks, and a plain harm is found at the first. */}
+          {dot?.lower !== undefined && dot.upper !== undefined && (
+            <line
+              x1={`${x(dot.at)}%`}
+              x2={`${x(dot.at)}%`}
+              y1={`${inFrame(dot.lower)}%`}
+              y2={`${inFrame(dot.upper)}%`}
+              className="stroke-current stroke-2 opacity-50"
+            />
+          )}
           {dot && (
             <circle
               r="4"
               cx={`${x(dot.at)}%`}
-              cy={`${y.copy().clamp(true)(dot.difference)}%`}
+              cy={`${inFrame(dot.difference)}%`}
               className="fill-current stroke-surface stroke-2"
             />
           )}

@@ -1,9 +1,11 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Operation } from "@/lib/engine/model/operations";
 import { rolloutHash } from "@/lib/engine/targeting/murmur";
 import type { Server } from "./server";
 
 const LARGE = 10_000;
 const BATCH = 1_000;
+const MAX_WAVES = 30;
 
 /** Where the things that were made can be seen. */
 export type Made = Record<
@@ -19,16 +21,21 @@ async function failingRollout({ call }: Server): Promise<string> {
   const definition = { label: "New checkout", category: "Account" };
   await call("POST", "/api/changes", { operations: [{ op: "create", flag, definition }] });
   const stages = [10, 25, 50, 100].map((percent) => ({ percent, minSeconds: 3600 }));
-  await call("POST", "/api/rollouts", { flag, stages, metrics: [{ metric }] });
-  const users = units("user", 4_000);
+  const { id } = await call<{ id: number }>("POST", "/api/rollouts", { flag, stages, metrics: [{ metric }] });
   const fails = (unit: string, index: number): boolean =>
-    index % (rolloutHash(flag).bucket(unit, 100) <= 10 ? 6 : 50) === 0;
-  await call("POST", "/api/sdk/events", {
-    batch: "rollout",
-    exposures: users.map((unit) => ({ flag, unit })),
-    outcomes: users.filter(fails).map((unit) => ({ metric, unit })),
-  });
-  return `/rollouts/${await newest(call, `/api/rollouts?flag=${flag}`)}`;
+    index % (rolloutHash(flag).bucket(unit, 100) <= 10 ? 17 : 33) === 0;
+  // In waves, so that the chart has a look after each.
+  for (let wave = 0; wave < MAX_WAVES; wave++) {
+    const users = units(`user-${wave}`, 2_000);
+    await call("POST", "/api/sdk/events", {
+      batch: `wave-${wave}`,
+      exposures: users.map((unit) => ({ flag, unit })),
+      outcomes: users.filter(fails).map((unit) => ({ metric, unit })),
+    });
+    await sleep(1_200);
+    if ((await call<{ status: string }>("GET", `/api/rollouts/${id}`)).status === "rolled-back") break;
+  }
+  return `/rollouts/${id}`;
 }
 
 async function pausedRollout({ call }: Server): Promise<string> {
