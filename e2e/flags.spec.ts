@@ -29,7 +29,7 @@ test.describe("with the example", () => {
     await expect(row("search")).toContainText("Unsaved");
     await expect(row("search.filters")).toContainText("Off because Search is off");
     await expect(row("search.saved")).toContainText("Unsaved");
-    await expect(bar).toContainText("1 direct, 2 cascaded");
+    await expect(bar).toContainText("2 follow from what you changed");
     await expectAccessible(page);
 
     const otherTab = await page.context().newPage();
@@ -205,7 +205,7 @@ test("a chain of 1,000 flags keeps the page and the review small", async ({ admi
   const { toggle, row, bar, review, dialog } = flagsPage(page);
   await page.goto("/flags?category=Chain");
   await toggle("link-0").click();
-  await expect(bar).toContainText("1 direct, 999 cascaded");
+  await expect(bar).toContainText("999 follow from what you changed");
   expect(await page.locator("[data-flag]").count()).toBeLessThan(60);
   await page.keyboard.press("End");
   await expect(row("link-999")).toContainText("Off because link-998 is off");

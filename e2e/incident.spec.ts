@@ -54,6 +54,8 @@ test("from a phone, a flag goes off in four taps and comes back in three", async
   await page.keyboard.press("f");
   await expect(page).toHaveURL("/flags");
   await page.keyboard.press("Control+k");
+  await expect(option("Revert the last change")).toHaveAttribute("aria-selected", "false");
+  await page.keyboard.press("Enter");
   await page.keyboard.type("switch prod");
   await page.keyboard.press("Enter");
   await reviewSwitchingOff("production");

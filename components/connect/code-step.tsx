@@ -7,22 +7,11 @@ import { CodeBlock } from "@/components/ui/code-block";
 import { ownUrl } from "@/components/ui/own-url";
 import { Section } from "@/components/ui/section";
 import { Select } from "@/components/ui/select";
-import { isListed } from "@/lib/engine/model/definition";
-import { isSimulatedFlag } from "@/lib/engine/model/simulation";
 import type { Flag, Snapshot } from "@/lib/engine/model/types";
 import type { Stack } from "./stacks";
 
 const TITLE = "3. Add the code";
 const MAX_CHOICES = 100;
-
-/** The flags that this stack's code would see flip, newest first. */
-export function usableFlags({ flags, hosted, environment }: Snapshot, stack: Stack): Flag[] {
-  return [...flags.values()]
-    .filter((flag) => isListed(flag, hosted) && (flag.environment ?? environment) === environment)
-    .filter((flag) => flag.kind !== "entitlement" && !isSimulatedFlag(flag))
-    .filter((flag) => !(flag.serverOnly && stack.gatesInBrowser))
-    .sort((a, b) => b.createdAt.localeCompare(a.createdAt));
-}
 
 interface CodeStepProps {
   snapshot: Snapshot;

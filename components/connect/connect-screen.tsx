@@ -11,14 +11,15 @@ import { Section } from "@/components/ui/section";
 import { useUrlParam } from "@/components/ui/use-url-param";
 import { listedEnvironments } from "@/lib/engine/model/snapshot";
 import type { Snapshot } from "@/lib/engine/model/types";
-import { CodeStep, usableFlags } from "./code-step";
+import { CodeStep } from "./code-step";
 import { FirstCheck } from "./first-check";
+import { suggestedFlag, usableFlags } from "./guide-flag";
 import { isStackName, STACKS } from "./stacks";
 import { TokenStep } from "./token-step";
 
 const DEFAULT_APP = "my-app";
 
-export function ConnectScreen(): ReactNode {
+export function ConnectScreen({ exampleKeys }: { exampleKeys: readonly string[] }): ReactNode {
   // A secret is shown once, so each is kept while another stack or environment is looked at.
   const [tokens, setTokens] = useState<Record<string, IssuedToken>>({});
   const [typedName, setTypedName] = useState(DEFAULT_APP);
@@ -35,7 +36,7 @@ export function ConnectScreen(): ReactNode {
     const name = issued?.name ?? (typedName.trim() || DEFAULT_APP);
     const token = { name, type: stack.tokenType, environment };
     const flags = usableFlags(snapshot, stack);
-    const flag = flags.find(({ key }) => key === flagKey) ?? flags[0];
+    const flag = flags.find(({ key }) => key === flagKey) ?? suggestedFlag(snapshot, flags, exampleKeys);
     const names = listedEnvironments(snapshot).map((each) => each.name);
     return (
       <>

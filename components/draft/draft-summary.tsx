@@ -12,7 +12,7 @@ export function DraftSummary({
   environment: string;
 }): ReactNode {
   const { changes, blocked } = draft.plan;
-  const direct = changes.filter((change) => isAskedFor(change.cause)).length;
+  const following = changes.filter((change) => !isAskedFor(change.cause)).length;
   return (
     <div role="status" className="min-w-0 flex-auto max-sm:w-full sm:pr-10">
       <p className="font-medium">
@@ -22,11 +22,19 @@ export function DraftSummary({
           in <EnvironmentName name={environment} />
         </span>
       </p>
-      <p className="text-xs text-muted tabular-nums">
-        {direct.toLocaleString("en")} direct, {(changes.length - direct).toLocaleString("en")} cascaded
-        {blocked.length > 0 && <span className="font-medium text-danger">, {blocked.length} blocked</span>}
+      <p className="flex flex-wrap gap-x-3 text-xs text-muted tabular-nums">
+        {following > 0 && (
+          <span>
+            {following.toLocaleString("en")} {following === 1 ? "follows" : "follow"} from what you changed
+          </span>
+        )}{" "}
+        {blocked.length > 0 && (
+          <span className="font-medium text-danger">{blocked.length.toLocaleString("en")} blocked</span>
+        )}{" "}
         {draft.setAside.length > 0 && (
-          <span className="font-medium text-warning">, {draft.setAside.length} set aside</span>
+          <span className="font-medium text-warning">
+            {draft.setAside.length.toLocaleString("en")} set aside
+          </span>
         )}
       </p>
     </div>

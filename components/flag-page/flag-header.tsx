@@ -20,17 +20,24 @@ export function FlagHeader({ snapshot, flag }: { snapshot: Snapshot; flag: Flag 
   const canWrite = useCan("write");
   const [editing, setEditing] = useState(false);
   const list = `/flags?${new URLSearchParams({ environment: snapshot.environment })}`;
+  const labelled = labelOf(flag) !== flag.key;
+  const copyKey = (
+    <CopyButton text={flag.key} label="Copy the key" className={labelled ? undefined : "mr-auto -ml-3"} />
+  );
   return (
     <>
       <BackLink href={list}>Flags</BackLink>
       <PageHeader
         title={labelOf(flag)}
+        besideTitle={!labelled && copyKey}
         description={
           <>
-            <p className="flex items-center gap-1">
-              <code className="text-xs">{flag.key}</code>
-              <CopyButton text={flag.key} label="Copy the key" />
-            </p>
+            {labelled && (
+              <p className="flex items-center gap-1">
+                <code className="text-xs">{flag.key}</code>
+                {copyKey}
+              </p>
+            )}
             <p className="whitespace-pre-wrap">{flag.description}</p>
           </>
         }

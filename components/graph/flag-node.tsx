@@ -63,7 +63,7 @@ export function FlagNode({
             {status.word}
           </Badge>{" "}
           <code className={cn("truncate text-xs", !value && "text-muted")}>
-            {value ? `= ${value}` : flag.key}
+            {value ? `= ${value}` : labelOf(flag) !== flag.key && flag.key}
           </code>
         </span>
       </button>

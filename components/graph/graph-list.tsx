@@ -38,7 +38,7 @@ export function GraphList({ snapshot, selection, focus, onFocus }: GraphProps): 
             {status.mark && <Badge tone="accent">{status.mark}</Badge>}
           </span>{" "}
           <code className="block text-xs text-muted">
-            {flag.key} {value && <span className="text-ink">= {value}</span>}
+            {labelOf(flag) !== flag.key && flag.key} {value && <span className="text-ink">= {value}</span>}
           </code>
           {above.size > 0 && (
             <span className="block text-xs text-muted">Goes off with {[...above].join(" or ")}</span>

@@ -10,12 +10,15 @@ import { FlipOutlook } from "./flip-outlook";
 import { showOverlay } from "./palette-store";
 import { type Platform, useEntries } from "./use-entries";
 
+/** Until something is typed or chosen, Enter does nothing: the first entry may be a revert. */
+const NOWHERE = -1;
+
 /** At the top of the screen, with everything to tap above where a phone's keyboard stands. */
 export function SearchDialog({ platform }: { platform: Platform | undefined }): ReactNode {
   const id = useId();
   const returnFocus = useReturnFocus(true);
   const [text, setText] = useState("");
-  const [place, setPlace] = useState(0);
+  const [place, setPlace] = useState(NOWHERE);
   const entries = useEntries(text, platform);
   const active = entries[place];
   const drafting = Boolean(platform?.draft.operations.length);
@@ -23,7 +26,7 @@ export function SearchDialog({ platform }: { platform: Platform | undefined }): 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.nativeEvent.isComposing) return;
     if (event.key === "ArrowDown") setPlace((place + 1) % Math.max(entries.length, 1));
-    else if (event.key === "ArrowUp") setPlace((place || entries.length || 1) - 1);
+    else if (event.key === "ArrowUp") setPlace((place > 0 ? place : entries.length) - 1);
     else if (event.key !== "Enter") return;
     else if (event.shiftKey) active?.flip?.();
     else if (event.ctrlKey || event.metaKey) showOverlay(drafting ? "review" : "search");
@@ -57,7 +60,7 @@ export function SearchDialog({ platform }: { platform: Platform | undefined }): 
               onKeyDown={onKeyDown}
               onChange={({ target }) => {
                 setText(target.value);
-                setPlace(0);
+                setPlace(target.value.trim() ? 0 : NOWHERE);
               }}
             />
             <RadixDialog.Close asChild>

@@ -4,6 +4,8 @@ import { cn } from "./cn";
 
 interface PageHeaderProps {
   title: ReactNode;
+  /** A small control that is no part of the heading. */
+  besideTitle?: ReactNode;
   description?: ReactNode;
   /** Narrows the whole view, as the choice of environment does. On a phone it has a row below the tabs. */
   scope?: ReactNode;
@@ -11,10 +13,18 @@ interface PageHeaderProps {
   className?: string;
 }
 
-export function PageHeader({ title, description, scope, actions, className }: PageHeaderProps): ReactNode {
+export function PageHeader({
+  title,
+  besideTitle,
+  description,
+  scope,
+  actions,
+  className,
+}: PageHeaderProps): ReactNode {
   return (
     <header className={cn("mb-5 flex flex-wrap items-center justify-between gap-x-4 gap-y-1", className)}>
       <h1 className="min-w-0 text-xl/8 font-semibold tracking-tight wrap-anywhere">{title}</h1>
+      {besideTitle}
       <ViewTabs />
       {scope && (
         <div

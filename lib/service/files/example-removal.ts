@@ -8,6 +8,7 @@ import { exampleCatalogue } from "./example-catalogue";
 import { isExampleSegment, isExampleWorkspace, showcase } from "./example-showcase";
 
 const DEFINITIONS = [...Object.values(exampleCatalogue.flags), ...Object.values(showcase.flags)];
+export const EXAMPLE_KEYS: readonly string[] = DEFINITIONS.map(({ key }) => key);
 const SIMULATED_KEYS = [simulatedFlagKey("any"), simulatedFlagKey("enable-prefix")];
 const MAX_NAMED = 5;
 
