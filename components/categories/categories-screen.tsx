@@ -5,6 +5,7 @@ import { type ReactNode, useState } from "react";
 import { EditButtons } from "@/components/changes/edit-buttons";
 import { MoveButtons } from "@/components/changes/move-buttons";
 import { WithSnapshot } from "@/components/data/with-snapshot";
+import { counted } from "@/components/draft/wording";
 import { useCan } from "@/components/shell/current-user";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
@@ -59,7 +60,7 @@ function Categories({ snapshot }: { snapshot: Snapshot }): ReactNode {
                 key={name}
                 title={
                   <>
-                    {name} <Badge>{size === 1 ? "1 flag" : `${size} flags`}</Badge>
+                    {name} <Badge>{counted(size, "flag")}</Badge>
                   </>
                 }
                 actions={

@@ -16,7 +16,8 @@ const FLAGS_NAMED = 5;
 
 function neededBy(labels: readonly string[]): string {
   if (labels.length === 0) return "No flag needs it";
-  const rest = labels.length > FLAGS_NAMED ? ` and ${labels.length - FLAGS_NAMED} more` : "";
+  const rest =
+    labels.length > FLAGS_NAMED ? ` and ${(labels.length - FLAGS_NAMED).toLocaleString("en")} more` : "";
   return `Needed by ${labels.slice(0, FLAGS_NAMED).join(", ")}${rest}`;
 }
 

@@ -56,7 +56,7 @@ function Group({ snapshot, title, keys, direct = keys }: GroupProps): ReactNode 
       </ul>
       {flags.length > shown && (
         <Button size="sm" className="mt-1" onClick={() => setShown(shown + MORE_SHOWN)}>
-          Show more ({flags.length - shown} left)
+          Show more ({(flags.length - shown).toLocaleString("en")} left)
         </Button>
       )}
     </div>

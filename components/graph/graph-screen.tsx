@@ -25,7 +25,7 @@ function onResize(listener: () => void): () => void {
 }
 
 function summary({ flags, total, linksLeftOut }: Selection, focused: boolean): string {
-  const links = linksLeftOut > 0 ? ` ${linksLeftOut} links are left out.` : "";
+  const links = linksLeftOut > 0 ? ` ${linksLeftOut.toLocaleString("en")} links are left out.` : "";
   if (flags.length < total)
     return `Showing ${flags.length} of ${total.toLocaleString("en")} linked flags. Focus on one to see those nearest to it.${links}`;
   return `${focused ? "All that can turn it off, and all that it can turn off." : `${total} linked flags. Choose one to focus on it.`}${links}`;

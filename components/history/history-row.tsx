@@ -5,6 +5,7 @@ import { useFlagLabels } from "@/components/data/use-flag-labels";
 import { counted } from "@/components/draft/wording";
 import { EffectsTree } from "@/components/review/effects-tree";
 import { RelativeTime } from "@/components/ui/relative-time";
+import { isAskedFor } from "@/lib/engine/model/changes";
 import { EntryAuthor } from "./entry-author";
 import { EntryChanges } from "./entry-changes";
 import { EntryProvenance } from "./entry-provenance";
@@ -15,7 +16,10 @@ const CHANGES_SHOWN = 3;
 export function HistoryRow({ entry, ofOneFlag }: { entry: HistoryEntry; ofOneFlag: boolean }): ReactNode {
   const { revision, comment, effects, effectsTotal } = entry;
   const labelOf = useFlagLabels();
-  const changes = entry.changes.slice(0, CHANGES_SHOWN);
+  // What was asked for leads, or a large batch would show only the categories that it needed.
+  const changes = [...entry.changes]
+    .sort((a, b) => Number(isAskedFor(b.change.cause)) - Number(isAskedFor(a.change.cause)))
+    .slice(0, CHANGES_SHOWN);
   const href = `/history/${revision}`;
   const more = (count: number, noun: string): ReactNode =>
     count > 0 && (

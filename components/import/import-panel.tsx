@@ -23,7 +23,8 @@ export function ImportPanel(): ReactNode {
               </ButtonLink>
             }
           >
-            Flags: {saved.created.length} new, {saved.updated.length} updated.
+            Flags: {saved.created.length.toLocaleString("en")} new,{" "}
+            {saved.updated.length.toLocaleString("en")} updated.
           </Callout>
         )}
       </div>

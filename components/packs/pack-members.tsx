@@ -21,7 +21,7 @@ export function PackMembers({ pack: { flags } }: { pack: Pack }): ReactNode {
           {labelOf(key)}
         </Link>
       ))}
-      {flags.length > SHOWN && `and ${flags.length - SHOWN} more`}
+      {flags.length > SHOWN && `and ${(flags.length - SHOWN).toLocaleString("en")} more`}
     </p>
   );
 }

@@ -49,7 +49,8 @@ function lifeStep({ from, to }: Change): "create" | "edit" | "delete" {
 }
 
 function listAction(noun: string, from: readonly object[], to: readonly object[]): Action {
-  const some = (count: number): string => (count === 1 ? `a ${noun}` : `${count} ${noun}s`);
+  const some = (count: number): string =>
+    count === 1 ? `a ${noun}` : `${count.toLocaleString("en")} ${noun}s`;
   const missingFrom = (list: readonly object[], items: readonly object[]): number => {
     const known = new Set(list.map(canonicalJson));
     return items.filter((item) => !known.has(canonicalJson(item))).length;

@@ -10,7 +10,10 @@ type Edit = (was: unknown, is: unknown, labelOf: (flag: string) => string) => Or
 
 export function someOf(items: readonly string[]): string {
   const rest = items.length - ITEMS_SHOWN;
-  return LIST.format([...items.slice(0, ITEMS_SHOWN), ...(rest > 0 ? [`${rest} more`] : [])]);
+  return LIST.format([
+    ...items.slice(0, ITEMS_SHOWN),
+    ...(rest > 0 ? [`${rest.toLocaleString("en")} more`] : []),
+  ]);
 }
 
 /** "the tags a and b" */
