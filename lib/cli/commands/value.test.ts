@@ -38,7 +38,7 @@ test("a value is set in the local file, and a cascade returns it to its fallback
 test("on a server, typed flags are synced and created, and a rule gets its own value", async () => {
   const { url, call } = await openApi();
   const flagyard = project({ FLAGYARD_URL: url, FLAGYARD_ADMIN_TOKEN: ADMIN_TOKEN });
-  expect((await flagyard("sync --yes")).stdout).toMatch(/limit.*fallback 10/);
+  expect((await flagyard("sync --yes")).stdout).toMatch(/limit.*falls back to 10/);
   const rules = [{ name: "userWithId", parameters: { userIds: "7" } }, { name: "default" }];
   await call("POST", "/api/changes", { operations: [{ op: "rules", flag: "limit", rules }] });
   expect((await flagyard("value limit 50 --markdown")).stdout).toContain("10 → 50");
