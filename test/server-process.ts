@@ -6,7 +6,6 @@ import { until } from "./until";
 
 /** `undefined` unsets a variable. */
 export type Env = Record<string, string | undefined>;
-export type ServerProcess = ReturnType<typeof spawnServer>;
 
 const SETTING = /^(FLAGYARD_|FEATURE_FLAG_|UNLEASH_|DATABASE_URL$|PORT$|HOST$)/;
 let built: boolean | undefined;

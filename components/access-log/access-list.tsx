@@ -5,11 +5,11 @@ import { KeyRound, ScrollText, UserRound, UsersRound, Webhook } from "lucide-rea
 import type { ReactNode } from "react";
 import { type AccessFilter, fetchAccessLog } from "@/app/actions/access-log";
 import { Person } from "@/components/people/person";
-import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ErrorState } from "@/components/ui/error-state";
 import { RelativeTime } from "@/components/ui/relative-time";
+import { ShowOlder } from "@/components/ui/show-older";
 import { SkeletonRows } from "@/components/ui/skeleton";
 import { unwrap } from "@/components/ui/unwrap";
 import type { AccessEntry, SubjectKind } from "@/lib/access/log-entry";
@@ -65,13 +65,7 @@ export function AccessList({ filter }: { filter: AccessFilter }): ReactNode {
         </ol>
       )}
       {failure}
-      {query.hasNextPage && (
-        <div className="border-t p-2 text-center">
-          <Button variant="ghost" loading={query.isFetchingNextPage} onClick={() => query.fetchNextPage()}>
-            Show older
-          </Button>
-        </div>
-      )}
+      <ShowOlder query={query} inCard />
     </Card>
   );
 }

@@ -5,10 +5,10 @@ import { History } from "lucide-react";
 import type { ReactNode } from "react";
 import { fetchHistory, type HistoryFilter } from "@/app/actions/history";
 import { FLAG_DATA } from "@/components/data/query-keys";
-import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ErrorState } from "@/components/ui/error-state";
+import { ShowOlder } from "@/components/ui/show-older";
 import { SkeletonRows } from "@/components/ui/skeleton";
 import { unwrap } from "@/components/ui/unwrap";
 import { HistoryRow } from "./history-row";
@@ -41,13 +41,7 @@ export function HistoryList({ filter }: { filter: HistoryFilter }): ReactNode {
         </ol>
       )}
       {failure}
-      {query.hasNextPage && (
-        <div className="border-t p-2 text-center">
-          <Button variant="ghost" loading={query.isFetchingNextPage} onClick={() => query.fetchNextPage()}>
-            Show older
-          </Button>
-        </div>
-      )}
+      <ShowOlder query={query} inCard />
     </Card>
   );
 }

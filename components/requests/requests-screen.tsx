@@ -4,13 +4,13 @@ import { CalendarClock, GitPullRequestArrow } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { Person } from "@/components/people/person";
-import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { EnvironmentName } from "@/components/ui/environment-name";
 import { ErrorState } from "@/components/ui/error-state";
 import { Item, ItemList } from "@/components/ui/item-list";
 import { PageHeader } from "@/components/ui/page-header";
 import { RelativeTime } from "@/components/ui/relative-time";
+import { ShowOlder } from "@/components/ui/show-older";
 import { SkeletonRows } from "@/components/ui/skeleton";
 import { Tabs } from "@/components/ui/tabs";
 import { useUrlParam } from "@/components/ui/use-url-param";
@@ -84,11 +84,7 @@ export function RequestsScreen(): ReactNode {
             ))}
           </ItemList>
         )}
-        {query.hasNextPage && (
-          <Button className="mt-3" loading={query.isFetchingNextPage} onClick={() => query.fetchNextPage()}>
-            Show older
-          </Button>
-        )}
+        <ShowOlder query={query} />
       </Tabs>
     </>
   );

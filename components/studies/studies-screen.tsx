@@ -8,11 +8,12 @@ import { fetchRollouts } from "@/app/actions/rollouts";
 import { FLAG_DATA } from "@/components/data/query-keys";
 import { useFlagLabels } from "@/components/data/use-flag-labels";
 import { ROLLOUTS_REFRESH_MS } from "@/components/rollouts/use-rollouts";
-import { Button, ButtonLink } from "@/components/ui/button";
+import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ErrorState } from "@/components/ui/error-state";
 import { ItemList } from "@/components/ui/item-list";
 import { PageHeader } from "@/components/ui/page-header";
+import { ShowOlder } from "@/components/ui/show-older";
 import { SkeletonRows } from "@/components/ui/skeleton";
 import { Tabs } from "@/components/ui/tabs";
 import { unwrap } from "@/components/ui/unwrap";
@@ -68,11 +69,7 @@ export function StudiesScreen(): ReactNode {
             ))}
           </ItemList>
         )}
-        {query.hasNextPage && (
-          <Button className="mt-3" loading={query.isFetchingNextPage} onClick={() => query.fetchNextPage()}>
-            Show older
-          </Button>
-        )}
+        <ShowOlder query={query} />
       </Tabs>
     </>
   );
