@@ -5,15 +5,7 @@ import { packageRoot } from "@/lib/system/package-root";
 import { tempFolder, writeFiles } from "./machine";
 import { typeErrors } from "./type-check";
 
-const PAGES = [
-  "sdk.md",
-  "sdk-reference.md",
-  "react.md",
-  "server-guards.md",
-  "flag-lifecycle.md",
-  "cli.md",
-  "values.md",
-];
+const PAGES = ["sdk.md", "sdk-reference.md", "react.md", "server-guards.md", "flags.md", "cli.md"];
 const root = packageRoot();
 const read = (page) => readFileSync(join(root, "docs", page), "utf8");
 
