@@ -1,17 +1,31 @@
+import type { Logger } from "pino";
+import type { Actor } from "@/lib/access/actor";
+import { authorise, can } from "@/lib/access/permissions";
 import { isFlagyardError } from "@/lib/engine/model/errors";
 import type { Context } from "@/lib/service/context";
 import { parse } from "@/lib/service/parse";
 import type { RouteCall } from "@/lib/service/workers/task";
 import { errorResponse } from "./error-response";
 import { parseBody } from "./read-body";
-import { type Call, isUpload, type Route } from "./route";
+import { type Call, type DirectCall, isUpload, type Route } from "./route";
+
+export function checkAccess({ access }: Route, actor: Actor): void {
+  if (access === "public") return;
+  const needed = typeof access === "string" ? access : (access.find((one) => can(actor, one)) ?? access[0]);
+  authorise(actor, needed ?? "manage");
+}
+
+/** In the route's own form, where it has one. */
+export function refusalFor(route: Route, error: unknown, params: RouteCall["params"], log: Logger): Response {
+  return (isFlagyardError(error) && route.refuse?.(error, params)) || errorResponse(error, log);
+}
 
 /** Checks the input and runs the handler. A worker has no `exchange`. */
 export function handleRoute(
   route: Route,
   context: Context,
   { params, query: given, body: bytes }: RouteCall,
-  exchange?: Pick<Call, "http" | "streams" | "metrics">,
+  exchange?: Pick<Call, "http" | "streams" | "metrics"> | Pick<DirectCall, "http">,
 ): unknown {
   const query = route.query && parse(route.query, given);
   const body = route.body && bytes && !isUpload(route.body) ? parse(route.body, parseBody(bytes)) : bytes;
@@ -26,7 +40,6 @@ export async function answerRoute(route: Route, context: Context, call: RouteCal
       ? answer
       : Response.json(answer, { status: route.status ?? 200, headers: { "Cache-Control": "no-store" } });
   } catch (error) {
-    const refusal = isFlagyardError(error) && route.refuse?.(error, call.params);
-    return refusal || errorResponse(error, context.service.log);
+    return refusalFor(route, error, call.params, context.service.log);
   }
 }

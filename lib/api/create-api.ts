@@ -3,11 +3,11 @@ import { getRequestListener } from "@hono/node-server";
 import { Hono } from "hono";
 import { FlagyardError } from "@/lib/engine/model/errors";
 import type { Service } from "@/lib/service/context";
-import { answerPolls } from "./answer-polls";
+import { answerDirectly } from "./answer-directly";
 import { errorResponse } from "./error-response";
 import { createMetrics } from "./metrics";
 import { browserOrigins } from "./middleware/browser-origins";
-import { observeRequests } from "./middleware/observe-requests";
+import { observeRequests, observer } from "./middleware/observe-requests";
 import { withoutSpareSlashes } from "./middleware/sdk-paths";
 import { mountRoute } from "./mount-route";
 import type { ApiEnv } from "./request-context";
@@ -19,7 +19,8 @@ import type { StreamHub } from "./streams/stream-hub";
 export function createApi(service: Service, streams: StreamHub): RequestListener {
   const api = new Hono<ApiEnv>();
   const metrics = createMetrics(service, streams);
-  api.use(observeRequests(metrics, service.log), browserOrigins(service.settings));
+  const observe = observer(metrics, service.log);
+  api.use(observeRequests(observe), browserOrigins(service.settings));
   for (const route of ROUTES) mountRoute(api, route, service, { streams, metrics });
   api.notFound(({ req }) =>
     errorResponse(
@@ -30,12 +31,10 @@ export function createApi(service: Service, streams: StreamHub): RequestListener
   api.onError((error) => errorResponse(error, service.log));
   // Next needs the global Request and Response to stay Node's own.
   const router = getRequestListener(api.fetch, { overrideGlobalObjects: false });
-  const answer = answerPolls(service, metrics, (request, response) => {
-    setSecurityHeaders(request, response, DATA_POLICY, service.settings.publicUrl);
-    router(request, response);
-  });
+  const answer = answerDirectly(ROUTES, service, observe, router);
   return (request, response) => {
     request.url = withoutSpareSlashes(request.url ?? "");
+    setSecurityHeaders(request, response, DATA_POLICY, service.settings.publicUrl);
     answer(request, response);
   };
 }

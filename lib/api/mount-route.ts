@@ -1,15 +1,13 @@
 import type { Hono } from "hono";
-import { z } from "zod";
 import { ANONYMOUS } from "@/lib/access/actor";
-import { authorise, can } from "@/lib/access/permissions";
-import { FlagyardError, isFlagyardError } from "@/lib/engine/model/errors";
+import { FlagyardError } from "@/lib/engine/model/errors";
 import type { Context, Service } from "@/lib/service/context";
-import type { RouteCall } from "@/lib/service/workers/task";
 import { withinBudget } from "@/lib/service/workers/within-budget";
-import { handleRoute } from "./answer-route";
-import { MAX_JSON_BYTES, MAX_SDK_JSON_BYTES, readBytes } from "./read-body";
+import { checkAccess, handleRoute, refusalFor } from "./answer-route";
+import { bodyLimit, readBytes } from "./read-body";
+import { readQuery } from "./read-query";
 import { type ApiEnv, type ApiRequest, contextOf, sdkContextOf } from "./request-context";
-import { type Call, isUpload, type Route } from "./route";
+import type { Call, Route } from "./route";
 
 export function mountRoute(
   api: Hono<ApiEnv>,
@@ -25,33 +23,30 @@ export function mountRoute(
       method,
       path,
       params,
-      query: readQuery(route.query, http),
-      body: await readBody(route, http),
+      query: readQuery(route.query, http.req.queries()),
+      body: route.body && (await readBytes(http.env.incoming, bodyLimit(route))),
     };
     const handle = (here: Context): unknown => handleRoute(route, here, call, { http, ...shared });
-    const done = route.sdk
-      ? { result: await handle(context) }
-      : await withinBudget(context, handle, { call, lane, departure: () => departure(http) });
+    const done =
+      route.sdk || route.direct
+        ? { result: await handle(context) }
+        : await withinBudget(context, handle, { call, lane, departure: () => departure(http) });
     if ("reply" in done) return new Response(done.reply.body, done.reply);
     return done.result instanceof Response
       ? done.result
       : http.json(done.result, route.status ?? 200, { "Cache-Control": "no-store" });
   }
   api.on(route.method, [route.path, ...(route.aliases ?? [])], (http) =>
-    answerCall(http).catch((error: unknown) => {
-      const refusal = isFlagyardError(error) && route.refuse?.(error, http.req.param());
-      if (refusal) return refusal;
-      throw error;
-    }),
+    answerCall(http).catch((error: unknown) => refusalFor(route, error, http.req.param(), service.log)),
   );
 }
 
-async function admit({ access, sdk }: Route, service: Service, http: ApiRequest): Promise<Context> {
-  if (access === "public") return { service, actor: ANONYMOUS };
-  const context = await (sdk ? sdkContextOf : contextOf)(service, http);
-  const permissions = typeof access === "string" ? [access] : access;
-  const held = permissions.find((permission) => can(context.actor, permission));
-  authorise(context.actor, held ?? permissions[0] ?? "manage");
+async function admit(route: Route, service: Service, http: ApiRequest): Promise<Context> {
+  // A direct route's handler cannot ask who calls, so even a public one is told, once that can be known.
+  if (route.access === "public" && !(route.direct && service.cache.current))
+    return { service, actor: ANONYMOUS };
+  const context = await (route.sdk ? sdkContextOf : contextOf)(service, http);
+  checkAccess(route, context.actor);
   return context;
 }
 
@@ -64,21 +59,6 @@ function readParams({ req, env }: ApiRequest): Record<string, string> {
     throw new FlagyardError("invalid", "The path is not valid percent-encoding. Write % as %25.");
   }
   return req.param();
-}
-
-function readQuery(schema: z.ZodType | undefined, { req }: ApiRequest): RouteCall["query"] {
-  const declared = schema instanceof z.ZodObject ? schema.shape : {};
-  const given = Object.entries(req.queries())
-    // Any other parameter is a field of a context, which is a list when it is repeated.
-    .map(([name, values]) => [name, Object.hasOwn(declared, name) ? values[0] : values.join(",")])
-    // An empty parameter, as a form or a shell variable leaves it, counts as absent.
-    .filter(([, value]) => value !== "");
-  return Object.fromEntries(given);
-}
-
-async function readBody({ body, sdk }: Route, { env: { incoming } }: ApiRequest): Promise<RouteCall["body"]> {
-  if (!body) return undefined;
-  return readBytes(incoming, isUpload(body) ? body.maxBytes : sdk ? MAX_SDK_JSON_BYTES : MAX_JSON_BYTES);
 }
 
 function departure({ env: { outgoing } }: ApiRequest): AbortSignal {

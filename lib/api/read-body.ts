@@ -3,11 +3,17 @@ import { decodeText } from "@/lib/engine/files/decode-text";
 import { FlagyardError } from "@/lib/engine/model/errors";
 import { slices } from "@/lib/system/slices";
 import { parseJson } from "./parse-json";
+import { isUpload, type Route } from "./route";
 
 const MB = 1024 * 1024;
 export const MAX_JSON_BYTES = 16 * MB;
 /** A token that any visitor of an app can read gets far less. */
 export const MAX_SDK_JSON_BYTES = 2 * MB;
+
+export function bodyLimit({ body, sdk }: Route): number {
+  if (body && isUpload(body)) return body.maxBytes;
+  return sdk ? MAX_SDK_JSON_BYTES : MAX_JSON_BYTES;
+}
 
 export async function readBytes(
   incoming: IncomingMessage,

@@ -24,6 +24,12 @@ export interface Call<Param extends string = string, Query = unknown, Body = unk
   metrics: Metrics;
 }
 
+/** What a direct route's handler gets: Node's own request and response, and nothing of the router. */
+export interface DirectCall<Param extends string = string, Query = unknown, Body = unknown>
+  extends Pick<Call<Param, Query, Body>, "context" | "params" | "query" | "body"> {
+  http: Pick<ApiRequest, "env">;
+}
+
 /** A body that the handler gets as bytes. */
 export interface Upload {
   maxBytes: number;
@@ -48,6 +54,8 @@ export interface Route<
   checksCaller?: boolean;
   /** An unknown caller gets 401 instead of 403, and everyone 503 until flags are loaded. */
   sdk?: boolean;
+  /** Set by `directRoute`. */
+  direct?: true;
   /** The worker that takes over when a call is heavy; `plans` unless it says. An SDK route never moves. */
   lane?: LaneName;
   query?: Query;
@@ -69,6 +77,18 @@ export function route<Path extends string, Query extends z.ZodType, Body extends
   declared: Route<Path, Query, Body>,
 ): Route {
   return declared as Route;
+}
+
+/**
+ * A route that apps call so often that it is answered straight from node:http. Its path is fixed or ends in its one
+ * parameter, and its handler returns what to send as JSON, or sends the answer itself with `sendPrepared`.
+ */
+export function directRoute<Path extends string, Query extends z.ZodType, Body extends z.ZodType>(
+  declared: Omit<Route<Path, Query, Body>, "handle" | "aliases" | "lane"> & {
+    handle(call: DirectCall<ParamsOf<Path>, z.output<Query>, z.output<Body>>): unknown;
+  },
+): Route {
+  return route({ ...declared, direct: true } as Route<Path, Query, Body>);
 }
 
 export function isUpload(body: z.ZodType | Upload): body is Upload {

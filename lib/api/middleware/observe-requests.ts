@@ -8,8 +8,27 @@ import { SDK_PATH } from "./sdk-paths";
 const PROBE_PATH = /^(\/api)?\/(health|ready|metrics)$/;
 const UNMATCHED = "unmatched";
 
-/** Counts and logs each request. No header, query or body is logged, nor a path that may hold a secret. */
-export function observeRequests(metrics: Metrics, log: Logger): MiddlewareHandler<ApiEnv> {
+export type Observe = (answered: {
+  method: string;
+  route: string;
+  path: string;
+  status: number;
+  ms: number;
+  by: string | undefined;
+}) => void;
+
+/** Counts and logs a request. No header, query or body is logged, nor a path that may hold a secret. */
+export function observer(metrics: Metrics, log: Logger): Observe {
+  return ({ method, route, path, status, ms, by }) => {
+    metrics.countRequest(method, route, status, ms);
+    const level = status < 400 && (SDK_PATH.test(path) || PROBE_PATH.test(path)) ? "debug" : "info";
+    if (!log.isLevelEnabled(level)) return;
+    const shown = route === UNMATCHED || route.startsWith("/api/tokens") ? undefined : path;
+    log[level]({ method, route, path: shown, status, ms: Math.round(ms), by }, "Request");
+  };
+}
+
+export function observeRequests(observe: Observe): MiddlewareHandler<ApiEnv> {
   return async (c, next) => {
     const start = performance.now();
     await next();
@@ -20,10 +39,6 @@ export function observeRequests(metrics: Metrics, log: Logger): MiddlewareHandle
     const route =
       matchedRoutes(c).find((matched, index) => index >= c.req.routeIndex && matched.method !== "ALL")
         ?.path ?? UNMATCHED;
-    metrics.countRequest(method, route, status, ms);
-    const level = status < 400 && (SDK_PATH.test(path) || PROBE_PATH.test(path)) ? "debug" : "info";
-    if (!log.isLevelEnabled(level)) return;
-    const shown = route === UNMATCHED || route.startsWith("/api/tokens") ? undefined : path;
-    log[level]({ method, route, path: shown, status, ms: Math.round(ms), by: c.get("actorName") }, "Request");
+    observe({ method, route, path, status, ms, by: c.get("actorName") });
   };
 }

@@ -10,8 +10,7 @@ import { mustFind } from "@/lib/service/must-find";
 import { refreshCache } from "@/lib/service/snapshot/refresh-cache";
 import { commit } from "@/lib/service/write/commit";
 import { jsonBytes } from "@/lib/system/json-bytes";
-import { contextOf } from "../request-context";
-import { type Route, route } from "../route";
+import { directRoute, type Route, route } from "../route";
 import { SAVE_ERRORS } from "../schemas/changes";
 import { commentField, environmentQuery, listOf } from "../schemas/common";
 import { flagBody, flagSchema } from "../schemas/flag";
@@ -78,7 +77,7 @@ export const flagRoutes: Route[] = [
       return flagBody(snapshot, mustFind(snapshot.flags, "flag", name));
     },
   }),
-  route({
+  directRoute({
     method: "GET",
     path: "/api/feature-flags/status/:name",
     tag,
@@ -97,9 +96,8 @@ export const flagRoutes: Route[] = [
       .catchall(z.string()),
     response: z.object({ name: z.string(), is_enabled: z.boolean() }),
     errors: { 403: "The caller is unknown." },
-    async handle({ context: { service }, http, params: { name }, query }) {
-      if (!service.cache.current) return { name, is_enabled: false };
-      const context = await contextOf(service, http);
+    handle({ context, http, params: { name }, query }) {
+      if (!context.service.cache.current) return { name, is_enabled: false };
       return {
         name,
         is_enabled: tellOfBudget(http.env.outgoing, () => checkFlag(context, name, query.environment, query)),

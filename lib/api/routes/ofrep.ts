@@ -10,7 +10,7 @@ import { ofrepRefusal } from "../ofrep/errors";
 import { ofrepEntry, toContext } from "../ofrep/evaluation";
 import { awaitRevision, refetchEvents } from "../ofrep/refetch-events";
 import { sendPrepared } from "../prepared-answer";
-import { type Route, route } from "../route";
+import { directRoute, type Route, route } from "../route";
 import { environmentQuery } from "../schemas/common";
 import { tellOfBudget } from "../tell-of-budget";
 
@@ -37,7 +37,7 @@ const common = {
 } as const;
 
 export const ofrepRoutes: Route[] = [
-  route({
+  directRoute({
     ...common,
     path: "/ofrep/v1/evaluate/flags",
     summary: "Every flag, evaluated for one context",
@@ -62,7 +62,7 @@ export const ofrepRoutes: Route[] = [
       });
     },
   }),
-  route({
+  directRoute({
     ...common,
     path: "/ofrep/v1/evaluate/flags/:key",
     summary: "One flag, evaluated",

@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { isFlagyardError } from "@/lib/engine/model/errors";
 import { evaluateFlags } from "@/lib/service/sdk/evaluate-flags";
-import { etagOf, matchesEtag } from "../etag";
+import { etagOf } from "../etag";
 import { parseJson } from "../parse-json";
-import { type Route, route } from "../route";
+import { sendPrepared } from "../prepared-answer";
+import { directRoute, type Route, route } from "../route";
 import { environmentQuery } from "../schemas/common";
 import { flagEvents } from "../streams/flag-events";
-import { warn } from "../tell-of-budget";
 
 const contextSchema = z.string().transform((text, check): unknown => {
   try {
@@ -28,7 +28,7 @@ const common = {
 } as const;
 
 export const sdkRoutes: Route[] = [
-  route({
+  directRoute({
     ...common,
     path: "/api/sdk/flags",
     summary: "Every flag, evaluated for one context",
@@ -66,13 +66,13 @@ export const sdkRoutes: Route[] = [
     errors: { 304: "The values are those that If-None-Match names." },
     async handle({ context, query, http }) {
       const answer = await evaluateFlags(context, query);
-      warn(http.env.outgoing, answer.warning);
       // Without the revision, so that a save elsewhere does not make every client download again.
       const etag = etagOf(JSON.stringify([answer.environment, answer.flags]));
-      const headers = { ETag: etag, "Cache-Control": "private, no-cache" };
-      return matchesEtag(http.req.header("If-None-Match"), etag)
-        ? http.body(null, 304, headers)
-        : http.json(answer, 200, headers);
+      return sendPrepared(http.env, {
+        etag,
+        warning: answer.warning,
+        body: () => Buffer.from(JSON.stringify(answer)),
+      });
     },
   }),
   route({

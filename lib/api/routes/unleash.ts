@@ -3,8 +3,8 @@ import { contextSchema } from "@/lib/service/sdk/evaluate-flags";
 import { sdkSnapshot } from "@/lib/service/sdk/sdk-snapshot";
 import { reportUsage } from "@/lib/service/usage/report-usage";
 import { sendPrepared } from "../prepared-answer";
-import type { ApiRequest } from "../request-context";
-import { type Route, route } from "../route";
+import { searchOf } from "../read-query";
+import { directRoute, type Route, route } from "../route";
 import { environmentQuery } from "../schemas/common";
 import { tellOfBudget } from "../tell-of-budget";
 import { clientDelta, deltaEvents } from "../unleash/client-delta";
@@ -27,10 +27,6 @@ const toggles = {
   response: z.object({ toggles: z.array(feature) }),
   errors: unchanged,
 };
-
-function queryOf({ req }: ApiRequest): URLSearchParams {
-  return new URL(req.url).searchParams;
-}
 
 function reportRoutes(side: typeof backend | typeof frontend, base: string, status: 200 | 202): Route[] {
   const common = { ...side, method: "POST", response: z.object({}), status } as const;
@@ -57,7 +53,7 @@ function reportRoutes(side: typeof backend | typeof frontend, base: string, stat
 }
 
 export const unleashRoutes: Route[] = [
-  route({
+  directRoute({
     ...backend,
     method: "GET",
     path: "/api/client/features",
@@ -67,9 +63,9 @@ export const unleashRoutes: Route[] = [
     response: z.looseObject({ version: z.int(), features: z.array(feature) }),
     errors: { ...unchanged, ...tooLarge },
     handle: ({ context, http }) =>
-      sendPrepared(http.env, clientFeatures(context, http.env.incoming, queryOf(http))),
+      sendPrepared(http.env, clientFeatures(context, http.env.incoming, searchOf(http.env.incoming))),
   }),
-  route({
+  directRoute({
     ...backend,
     method: "GET",
     path: "/api/client/delta",
@@ -80,7 +76,7 @@ export const unleashRoutes: Route[] = [
     response: z.object({ events: z.array(z.looseObject({ eventId: z.int(), type: z.string() })) }),
     errors: { ...unchanged, ...tooLarge },
     handle: ({ context, http }) =>
-      sendPrepared(http.env, clientDelta(context, http.env.incoming, queryOf(http))),
+      sendPrepared(http.env, clientDelta(context, http.env.incoming, searchOf(http.env.incoming))),
   }),
   route({
     ...backend,
@@ -97,7 +93,7 @@ export const unleashRoutes: Route[] = [
         http,
         context.actor,
         "definitions",
-        deltaEvents(context, http.env.incoming, queryOf(http)),
+        deltaEvents(context, http.env.incoming, searchOf(http.env.incoming)),
       ),
   }),
   route({
@@ -114,15 +110,18 @@ export const unleashRoutes: Route[] = [
     },
   }),
   ...reportRoutes(backend, "/api/client", 202),
-  route({
+  directRoute({
     ...toggles,
     method: "GET",
     summary: "The flags that are on, for Unleash's frontend SDKs",
     description: "The query is the context: `userId`, `workspace`, `properties[name]` and so on.",
     handle: ({ context, http }) =>
-      sendPrepared(http.env, frontendToggles(context, http.env.incoming, contextInQuery(queryOf(http)))),
+      sendPrepared(
+        http.env,
+        frontendToggles(context, http.env.incoming, contextInQuery(searchOf(http.env.incoming))),
+      ),
   }),
-  route({
+  directRoute({
     ...toggles,
     method: "POST",
     summary: "The same, with the context in the body",
@@ -130,7 +129,7 @@ export const unleashRoutes: Route[] = [
     handle: ({ context, http, body }) =>
       sendPrepared(http.env, frontendToggles(context, http.env.incoming, body.context ?? {})),
   }),
-  route({
+  directRoute({
     ...frontend,
     method: "GET",
     path: "/api/frontend/features/:name",
@@ -139,7 +138,7 @@ export const unleashRoutes: Route[] = [
     errors: { 404: "There is no such flag, or it is server-only." },
     handle: ({ context, http, params: { name } }) =>
       tellOfBudget(http.env.outgoing, () =>
-        frontendToggle(context, http.env.incoming, contextInQuery(queryOf(http)), name),
+        frontendToggle(context, http.env.incoming, contextInQuery(searchOf(http.env.incoming)), name),
       ),
   }),
   ...reportRoutes(frontend, "/api/frontend/client", 200),
