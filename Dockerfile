@@ -21,7 +21,8 @@ COPY --from=build /app/db/migrations /app/db/migrations
 RUN chmod +x /app/bin/flagyard.js \
  && ln -s /app/bin/flagyard.js /usr/local/bin/flagyard \
  && install -d -o node -g node /data
-USER node
+# The user "node", by number, which is what Kubernetes needs to see that it is not root.
+USER 1000:1000
 WORKDIR /data
 EXPOSE 3000
 HEALTHCHECK --interval=10s --timeout=5s --start-period=60s \
