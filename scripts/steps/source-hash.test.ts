@@ -9,7 +9,7 @@ test.each([
   ["package-lock.json", "new", true],
   ["app/page.tsx", "same", false],
   ["lib/plan.test.ts", "new", false],
-  ["docs/running.md", "new", false],
+  ["docs/deployment.md", "new", false],
 ])("writing %s (%s) calls for a build: %s", (path, content, rebuilds) => {
   const folder = tempFolder();
   writeFiles(folder, { "app/page.tsx": "same" });
