@@ -1,11 +1,13 @@
-import { hash } from "node:crypto";
 import type { ChosenVariant, Evaluation } from "@/lib/engine/evaluate/evaluation";
+import type { EvaluationNode } from "@/lib/engine/evaluate/evaluation-node";
 import { evaluatorOf } from "@/lib/engine/evaluate/evaluator";
+import type { Exposure } from "@/lib/engine/evaluate/exposure";
 import { valuesOf } from "@/lib/engine/model/snapshot";
 import type { EvaluationContext } from "@/lib/engine/model/targeting";
 import type { Flag, Snapshot } from "@/lib/engine/model/types";
 import { withBudgetWarning } from "@/lib/engine/targeting/budget";
 import { inLine, sharedSteps } from "@/lib/system/shared-steps";
+import { type EncodedList, type Fragment, listOf, merged, NOTHING, toFragment } from "./list-fragment";
 
 /** One flag's entry in a protocol's list, or undefined to leave it out. It may read that flag's definition and state. */
 export type Entry = (
@@ -13,71 +15,108 @@ export type Entry = (
   key: string,
   evaluation: Evaluation,
   variant: ChosenVariant | undefined,
+  exposures?: readonly Exposure[],
 ) => object | undefined;
 
-interface Fragment {
-  evaluation: Evaluation;
-  variant: ChosenVariant | undefined;
-  /** Its JSON after a comma. */
-  bytes: Uint8Array | undefined;
-  high: number;
-  low: number;
+interface Options {
+  /** Whatever else the entry reads from the snapshot. When that changes, the flag is serialised again. */
+  alsoReads?(snapshot: Snapshot, key: string): string | undefined;
+  /** An entry with exposures names its caller, so it is serialised for each one. */
+  withExposures?: boolean;
 }
 
-export interface EvaluatedList {
-  etag: string;
+interface Outcome {
+  evaluation: Evaluation;
+  variant: ChosenVariant | undefined;
+  fragment: Fragment;
+}
+
+/** A flag whose answer depends on who asks. */
+interface Slot {
+  /** The flags since the last slot, which are the same for everyone. */
+  before: Fragment;
+  /** Each begins with `before`, which saves a copy for each slot. */
+  outcomes: Outcome[];
+}
+
+export interface EvaluatedList extends EncodedList {
   warning?: string;
-  /** The entries as a JSON list, between two texts. */
-  between(start: string, end: string): Buffer;
 }
 
 /** How many new entries one caller serialises before the next has a turn. */
 const BATCH = 100;
+/** A longer run is copied by itself, so that it is not held once for each outcome. */
+const SHORT_RUN_BYTES = 1_024;
 
 /**
  * Lists the flags that `keysOf` gives, for a context. A flag has few outcomes, so each is serialised and hashed once,
- * until a save touches the flag, and an answer's ETag is the sum of its entries' hashes.
+ * until a save touches the flag. Those that are the same for everyone are evaluated and joined once for a snapshot.
  */
 export function evaluatedList(
   keysOf: (snapshot: Snapshot) => Iterable<string>,
   entry: Entry,
+  { alsoReads, withExposures = false }: Options = {},
 ): (snapshot: Snapshot, context: EvaluationContext) => Promise<EvaluatedList> {
-  const byState = new WeakMap<object, { flag: Flag | undefined; fragments: Fragment[] }>();
+  const byState = new WeakMap<object, { flag: Flag | undefined; read: unknown; outcomes: Outcome[] }>();
 
-  function fragmentsOf(snapshot: Snapshot, key: string): Fragment[] {
+  function outcomesOf(snapshot: Snapshot, key: string): Outcome[] {
     const [flag, state] = [snapshot.flags.get(key), valuesOf(snapshot).states.get(key)];
+    const read = alsoReads?.(snapshot, key);
     const known = state && byState.get(state);
-    if (known && known.flag === flag) return known.fragments;
-    const fragments: Fragment[] = [];
-    if (state) byState.set(state, { flag, fragments });
-    return fragments;
+    if (known && known.flag === flag && known.read === read) return known.outcomes;
+    const outcomes: Outcome[] = [];
+    if (state) byState.set(state, { flag, read, outcomes });
+    return outcomes;
+  }
+
+  function encode(
+    snapshot: Snapshot,
+    key: string,
+    evaluation: Evaluation,
+    variant?: ChosenVariant,
+  ): Fragment {
+    return findOrAdd(outcomesOf(snapshot, key), evaluation, variant, () =>
+      toFragment(entry(snapshot, key, evaluation, variant)),
+    );
   }
 
   const prepared = sharedSteps(function* (snapshot: Snapshot) {
-    const selection = [];
-    const fragments: Fragment[][] = [];
+    const evaluator = evaluatorOf(snapshot);
+    const selection: EvaluationNode[] = [];
+    const slots: Slot[] = [];
+    let run: Fragment[] = [];
     for (const key of keysOf(snapshot)) {
-      for (const node of evaluatorOf(snapshot).select([key])) {
+      for (const node of evaluator.select([key])) {
+        const constant = evaluator.constantAnswer(key);
+        if (constant) {
+          run.push(encode(snapshot, key, constant));
+          continue;
+        }
+        // The costly part of a first answer, done here in slices.
+        alsoReads?.(snapshot, key);
         selection.push(node);
-        fragments.push(fragmentsOf(snapshot, key));
+        slots.push({ before: merged(run), outcomes: [] });
+        run = [];
       }
       yield;
     }
-    return { selection, fragments };
+    return { selection, slots, last: merged(run) };
   });
 
   return async (snapshot, context) => {
-    const { selection, fragments } = await prepared(snapshot);
-    const chosen: (Fragment | undefined)[] = [];
+    const { selection, slots, last } = await prepared(snapshot);
+    const chosen: Fragment[] = [];
     const missing: (() => void)[] = [];
     const [, warning] = withBudgetWarning(() =>
       evaluatorOf(snapshot).forEach(
         context,
-        (key, evaluation, variant, index) => {
-          const known = fragments[index] ?? [];
-          const fragment = find(known, evaluation, variant);
-          chosen.push(fragment);
-          if (!fragment) missing.push(makeLater(key, evaluation, variant, index));
+        (key, evaluation, variant, index, _value, exposures) => {
+          const slot = slots[index] as Slot;
+          if (isLong(slot.before)) chosen.push(slot.before);
+          const own = withExposures ? exposures : undefined;
+          const fragment = own ? undefined : find(slot.outcomes, evaluation, variant);
+          if (!fragment) makeLater(slot, key, evaluation, variant, own);
+          else if (fragment !== NOTHING) chosen.push(fragment);
         },
         selection,
       ),
@@ -86,57 +125,31 @@ export function evaluatedList(
       if (count % BATCH === BATCH - 1) await inLine();
       make();
     }
+    chosen.push(last);
     return { ...listOf(chosen), warning };
 
     function makeLater(
+      { before, outcomes }: Slot,
       key: string,
       evaluation: Evaluation,
       variant: ChosenVariant | undefined,
-      index: number,
-    ) {
-      return (): void => {
-        const known = fragments[index] ?? [];
-        // Another caller may have made it meanwhile.
-        chosen[index] = find(known, evaluation, variant);
-        if (chosen[index]) return;
-        chosen[index] = toFragment(evaluation, variant, entry(snapshot, key, evaluation, variant));
-        known.push(chosen[index]);
-      };
+      exposures: readonly Exposure[] | undefined,
+    ): void {
+      const place = chosen.push(NOTHING) - 1;
+      const afterRun = (own: Fragment): Fragment => (isLong(before) ? own : merged([before, own]));
+      missing.push(() => {
+        chosen[place] = exposures
+          ? afterRun(toFragment(entry(snapshot, key, evaluation, variant, exposures)))
+          : findOrAdd(outcomes, evaluation, variant, () =>
+              afterRun(encode(snapshot, key, evaluation, variant)),
+            );
+      });
     }
   };
 }
 
-function listOf(fragments: readonly (Fragment | undefined)[]): EvaluatedList {
-  const entries: Uint8Array[] = [];
-  let size = 0;
-  let high = 0;
-  let low = 0;
-  for (const fragment of fragments) {
-    if (!fragment?.bytes) continue;
-    entries.push(fragment.bytes);
-    size += fragment.bytes.length;
-    high = (high + fragment.high) | 0;
-    low = (low + fragment.low) | 0;
-  }
-  return {
-    etag: `W/"${(high >>> 0).toString(36)}-${(low >>> 0).toString(36)}"`,
-    between: (start, end) => join(start, entries, size, end),
-  };
-}
-
-function join(start: string, entries: readonly Uint8Array[], size: number, end: string): Buffer {
-  if (size === 0) return Buffer.from(`${start}[]${end}`);
-  const listAt = Buffer.byteLength(start);
-  const body = Buffer.allocUnsafe(listAt + size + Buffer.byteLength(end) + 1);
-  let at = listAt;
-  for (const bytes of entries) {
-    body.set(bytes, at);
-    at += bytes.length;
-  }
-  // The bracket takes the first comma's place.
-  body.write(`${start}[`);
-  body.write(`]${end}`, at);
-  return body;
+function isLong({ bytes }: Fragment): boolean {
+  return bytes.length > SHORT_RUN_BYTES;
 }
 
 /** Some answers are made anew for each snapshot. */
@@ -146,21 +159,21 @@ function isSame(a: Evaluation, b: Evaluation): boolean {
   return a.reason.type !== "rule" || b.reason.type !== "rule" || a.reason.index === b.reason.index;
 }
 
-function find(
-  known: Fragment[],
-  evaluation: Evaluation,
-  variant: ChosenVariant | undefined,
-): Fragment | undefined {
-  for (const fragment of known)
-    if (fragment.variant === variant && isSame(fragment.evaluation, evaluation)) return fragment;
+function find(known: Outcome[], evaluation: Evaluation, variant?: ChosenVariant): Fragment | undefined {
+  for (const outcome of known)
+    if (outcome.variant === variant && isSame(outcome.evaluation, evaluation)) return outcome.fragment;
   return undefined;
 }
 
-const encoder = new TextEncoder();
-
-function toFragment(evaluation: Evaluation, variant: ChosenVariant | undefined, entry?: object): Fragment {
-  // Not Buffer.from, whose small buffers each keep a whole pool of 8 KiB alive.
-  const bytes = entry && encoder.encode(`,${JSON.stringify(entry)}`);
-  const digest = bytes && hash("sha256", bytes, "buffer");
-  return { evaluation, variant, bytes, high: digest?.readInt32LE(0) ?? 0, low: digest?.readInt32LE(4) ?? 0 };
+function findOrAdd(
+  known: Outcome[],
+  evaluation: Evaluation,
+  variant: ChosenVariant | undefined,
+  make: () => Fragment,
+): Fragment {
+  const found = find(known, evaluation, variant);
+  if (found) return found;
+  const fragment = make();
+  known.push({ evaluation, variant, fragment });
+  return fragment;
 }

@@ -2,8 +2,8 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { plan } from "@/lib/engine/plan/plan";
 import { defineFlags } from "@/lib/engine/registry/registry";
 import { registrySnapshot } from "@/lib/engine/registry/registry-snapshot";
-import { evaluateFlags } from "@/lib/service/sdk/evaluate-flags";
 import { readDefinitions } from "@/lib/service/sdk/read-definitions";
+import { sdkFlags } from "./sdk-flags";
 import { clientDelta } from "./unleash/client-delta";
 import { clientFeatures } from "./unleash/client-features";
 import { frontendToggles } from "./unleash/frontend-toggles";
@@ -22,7 +22,7 @@ const PAYLOADS = {
   "Unleash's hydration": (context) => bodyOf(clientDelta(context, request, new URLSearchParams())),
   "Unleash's toggles": (context) => bodyOf(frontendToggles(context, request, {})),
   "the SDK's snapshot": (context) => readDefinitions(context, {}),
-  "a browser's flags": async (context) => JSON.stringify(await evaluateFlags(context, {})),
+  "a browser's flags": (context) => bodyOf(sdkFlags(context, {})),
 };
 
 test.each(Object.keys(PAYLOADS))(

@@ -30,7 +30,7 @@ export function fallbackOf(
   return flag?.type && { value: flag.fallback, fallback: flag.fallback };
 }
 
-function outcomesOf(snapshot: Snapshot, key: string): Outcomes {
+export function outcomesOf(snapshot: Snapshot, key: string): Outcomes {
   const version = valuesOf(snapshot).states.get(key)?.version ?? 0;
   const flag = snapshot.flags.get(key);
   const marks = marksOf(snapshot, key);

@@ -1,11 +1,10 @@
 import { z } from "zod";
 import { isFlagyardError } from "@/lib/engine/model/errors";
-import { evaluateFlags } from "@/lib/service/sdk/evaluate-flags";
-import { etagOf } from "../etag";
 import { parseJson } from "../parse-json";
 import { sendPrepared } from "../prepared-answer";
 import { directRoute, type Route, route } from "../route";
 import { environmentQuery } from "../schemas/common";
+import { sdkFlags } from "../sdk-flags";
 import { flagEvents } from "../streams/flag-events";
 
 const contextSchema = z.string().transform((text, check): unknown => {
@@ -64,16 +63,7 @@ export const sdkRoutes: Route[] = [
         .describe("Set when the token does not belong in a browser, or the context was too costly to check."),
     }),
     errors: { 304: "The values are those that If-None-Match names." },
-    async handle({ context, query, http }) {
-      const answer = await evaluateFlags(context, query);
-      // Without the revision, so that a save elsewhere does not make every client download again.
-      const etag = etagOf(JSON.stringify([answer.environment, answer.flags]));
-      return sendPrepared(http.env, {
-        etag,
-        warning: answer.warning,
-        body: () => Buffer.from(JSON.stringify(answer)),
-      });
-    },
+    handle: ({ context, query, http }) => sendPrepared(http.env, sdkFlags(context, query)),
   }),
   route({
     ...common,

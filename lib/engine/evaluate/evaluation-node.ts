@@ -91,6 +91,13 @@ export class EvaluationNode {
     }
   }
 
+  /** Whether `decide` and the variant are the same for every context, and no check is an exposure. */
+  isConstant(): boolean {
+    if (this.isStudied) return false;
+    if (this.fixed) return true;
+    return !this.overrides?.size && !(this.switchedOn && (this.rules.length > 0 || this.ownVariants));
+  }
+
   /** The answer, given that all requirements are on. */
   decide(context: EvaluationContext, workspace: string | undefined): Evaluation {
     if (this.fixed) return this.fixed;

@@ -1,3 +1,4 @@
+import { resolveInOrder } from "../model/graph";
 import { memo } from "../model/memo";
 import type { EvaluationContext } from "../model/targeting";
 import type { Snapshot } from "../model/types";
@@ -19,6 +20,7 @@ export class Evaluator {
   /** What the last `evaluate` exposed its context to, through the flag itself or a requirement. */
   exposures: readonly Exposure[] | undefined = undefined;
   private readonly nodes = new Map<string, EvaluationNode>();
+  private readonly constants = new Map<string, Evaluation | null>();
   private live: Selection | undefined;
   private pass = 0;
 
@@ -66,6 +68,25 @@ export class Evaluator {
       chain.push({ flag: reason.flag, ...(this.nodes.get(reason.flag)?.result ?? UNKNOWN) });
     }
     return chain;
+  }
+
+  /** The value that goes with an evaluation of the flag. */
+  valueFor(key: string, evaluation: Evaluation, variant: ChosenVariant | undefined): Json | undefined {
+    return this.find(key)?.valueFor(evaluation, variant);
+  }
+
+  /** What every context gets, with no variant and no exposure. Null where that may depend on who asks. */
+  constantAnswer(start: string): Evaluation | null {
+    const requirementsOf = (key: string): readonly string[] => this.compile(key).requires;
+    return resolveInOrder(this.constants, start, requirementsOf, (key) => {
+      const node = this.compile(key);
+      if (!node.isConstant()) return null;
+      for (const parent of node.requires) {
+        const answer = this.constants.get(parent);
+        if (!answer?.enabled) return answer ? this.compile(parent).blocks : null;
+      }
+      return node.decide(NOBODY, undefined);
+    });
   }
 
   /** Leaves out archived and unknown flags. */

@@ -28,26 +28,34 @@ export const everyFlagIn = sharedSteps((snapshot: Snapshot) =>
   prepareSelection(snapshot, snapshot.flags.keys()),
 );
 
-/** Evaluated values only, so the answer may go to a browser. */
-export async function evaluateFlags(
+export interface FlagsQuery {
+  environment?: string;
+  context?: unknown;
+}
+
+/** Checks the caller and the query, and gives all of the answer but its flags. */
+export function answerHead(
   caller: Context,
-  input: { environment?: string; context?: unknown },
-): Promise<FlagAnswer> {
+  input: FlagsQuery,
+): { snapshot: Snapshot; head: Omit<FlagAnswer, "flags"> } {
   const { environment, context = {} } = parse(querySchema, input);
   const snapshot = sdkSnapshot(caller, "evaluate", environment);
-  const selection = await everyFlagIn(snapshot);
-  const [flags, overBudget] = withBudgetWarning(() => evaluatedFlags(snapshot, context, selection));
   const { actor } = caller;
-  const warning =
-    actor.type === "token" && actor.tokenType !== "frontend"
-      ? `Flagyard: every visitor can read this page's ${actor.tokenType} token. Revoke it, and use a frontend token.`
-      : overBudget;
-  return {
+  const head: Omit<FlagAnswer, "flags"> = {
     environment: snapshot.environment,
     context,
     revision: snapshot.revision,
-    flags,
     marked: true,
-    ...(warning && { warning }),
   };
+  if (actor.type === "token" && actor.tokenType !== "frontend")
+    head.warning = `Flagyard: every visitor can read this page's ${actor.tokenType} token. Revoke it, and use a frontend token.`;
+  return { snapshot, head };
+}
+
+/** Evaluated values only, so the answer may go to a browser. */
+export async function evaluateFlags(caller: Context, input: FlagsQuery): Promise<FlagAnswer> {
+  const { snapshot, head } = answerHead(caller, input);
+  const selection = await everyFlagIn(snapshot);
+  const [flags, warning] = withBudgetWarning(() => evaluatedFlags(snapshot, head.context, selection));
+  return { ...(warning && { warning }), ...head, flags };
 }
