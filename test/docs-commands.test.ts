@@ -30,9 +30,9 @@ test("no text tells anyone to run a name that is not installed", () => {
   const files = FOLDERS.flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true }).map((file) => `${folder}/${file}`),
   )
-    .concat("README.md")
+    .concat("README.md", "CONTRIBUTING.md")
     .filter((file) => /\.(md|tsx?|json|ya?ml)$/.test(file) && !/node_modules|\.next|\.test\./.test(file));
-  expect(files).toContain("docs/setup.md");
+  expect(files).toContain("docs/cli.md");
   const found = files.flatMap((file) =>
     unsafeCommands(readFileSync(join(root, file), "utf8")).map((command) => `${file}: ${command}`),
   );

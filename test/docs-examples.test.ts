@@ -5,7 +5,7 @@ import { packageRoot } from "@/lib/system/package-root";
 import { tempFolder, writeFiles } from "./machine";
 import { typeErrors } from "./type-check";
 
-const PAGES = ["sdk.md", "sdk-reference.md", "react.md", "server-guards.md", "flags.md", "cli.md"];
+const PAGES = ["sdk.md", "react.md", "flags.md", "cli.md"];
 const root = packageRoot();
 const read = (page) => readFileSync(join(root, "docs", page), "utf8");
 

@@ -22,7 +22,7 @@ const RELEASED = {
     testFeed`,
   "/devtools": `DevtoolsOptions mountDevtools`,
 };
-const PAGES = ["sdk.md", "sdk-reference.md", "react.md", "server-guards.md"];
+const PAGES = ["sdk.md", "react.md"];
 
 /** Read from the source, since types are gone at run time. */
 function exportsOf(file) {
@@ -57,7 +57,7 @@ test.each(entryPoints)("each export of flagyard-sdk%s is documented or deprecate
   const missing = exportsAt(entry).filter(({ name, deprecated }) => !deprecated && !inCode.has(name));
   expect(
     missing.map(({ name }) => name),
-    "Add them to docs/sdk-reference.md",
+    "Add them to the reference in docs/sdk.md",
   ).toEqual([]);
 });
 

@@ -46,7 +46,7 @@ test("OpenFeature, the documented Unleash listener and a browser all reach a rol
   await OpenFeature.close();
   await expectTotals();
 
-  const [listener] = /^function flagyardEvents.*?^}/ms.exec(readFileSync("docs/unleash.md", "utf8"));
+  const [listener] = /^function flagyardEvents.*?^}/ms.exec(readFileSync("docs/other-clients.md", "utf8"));
   const unleash = await unleashClient(url, backend);
   const events = new Function(`return ${listener}`)()(unleash, url, backend);
   for (let index = 0; index < 20; index++) {
