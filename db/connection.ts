@@ -12,6 +12,9 @@ type Limits = Partial<Record<"max" | "query_timeout" | "connect_timeout", number
 /** Dates and strings are exchanged as text. PgBouncer passes these three on, and refuses most others. */
 const SESSION = { datestyle: "ISO", timezone: "UTC", standard_conforming_strings: "on" };
 
+/** Begins each transaction that writes. Without it, the database takes the writer for release 0.1.0 and refuses. */
+export const DECLARE_UPGRADED = "set local flagyard.upgraded = on";
+
 export function connect(url: string, options: Limits = {}): Database {
   const client = postgres(url, {
     // Prepared statements do not survive a transaction pooler.

@@ -1,6 +1,6 @@
 import { type MigrationMeta, readMigrationFiles } from "drizzle-orm/migrator";
 import type { TransactionSql } from "postgres";
-import type { Database } from "./connection";
+import { type Database, DECLARE_UPGRADED } from "./connection";
 
 /** What has been applied, as Drizzle's migrator records it. */
 export const JOURNAL = "drizzle.flagyard_migrations";
@@ -33,6 +33,7 @@ export async function applyMigrations(
   tx: TransactionSql,
   migrations: readonly MigrationMeta[],
 ): Promise<void> {
+  await tx.unsafe(DECLARE_UPGRADED);
   await tx`create schema if not exists drizzle`;
   await tx`create table if not exists ${tx(JOURNAL)} (id serial primary key, hash text not null, created_at bigint)`;
   for (const { sql, hash, folderMillis } of migrations) {

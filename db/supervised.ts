@@ -1,6 +1,6 @@
 import { drizzle } from "drizzle-orm/postgres-js";
 import type { Sql, TransactionSql } from "postgres";
-import type { Database } from "./connection";
+import { type Database, DECLARE_UPGRADED } from "./connection";
 
 export interface Supervisor {
   /** May give up on `work`, and then aborts `signal`. */
@@ -28,7 +28,7 @@ export function supervised({ $client }: Database, supervisor: Supervisor): Datab
     const { result } = await supervisor.guard((signal) =>
       // Whatever the database's default: a writer must see what was committed while it waited for a lock.
       $client.begin("isolation level read committed", async (tx) => {
-        await tx.unsafe(`set local lock_timeout = '${LOCK_TIMEOUT}'`);
+        await tx.unsafe(`set local lock_timeout = '${LOCK_TIMEOUT}'; ${DECLARE_UPGRADED}`);
         signal.throwIfAborted();
         const result = await work(tx, async (sql, statement) => {
           const rows = await unlessAborted(signal, () => runIn(sql, statement));

@@ -6,10 +6,13 @@ import { instant, list, outboxColumns } from "../columns";
 export const webhooks = pgTable("webhooks", {
   id: uuid("id").primaryKey().defaultRandom(),
   name: text("name").notNull(),
+  /** Only its origin when `encryptedUrl` is set. */
   url: text("url").notNull(),
+  encryptedUrl: text("encrypted_url"),
   format: text("format").$type<WebhookFormat>().notNull(),
-  /** Not hashed, because signing needs it. */
+  /** Not hashed, because signing needs it. Empty when `encryptedSecret` is set. */
   secret: text("secret").notNull(),
+  encryptedSecret: text("encrypted_secret"),
   /** An empty filter lets everything through. */
   events: list<WebhookEvent>("events"),
   environments: list("environments"),

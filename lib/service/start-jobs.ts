@@ -9,6 +9,7 @@ import { followUnleash } from "./mirror/follow-unleash";
 import { type Job, repeat } from "./repeat";
 import { watchRequests } from "./requests/watch-requests";
 import { watchStudies } from "./studies/watch-studies";
+import { encryptWebhooks } from "./webhooks/encrypt-webhooks";
 import { sendWebhooks } from "./webhooks/send/send-webhooks";
 
 /** A round that waits on a lost database must not hold up a shutdown. Each is safe to cut off. */
@@ -25,6 +26,7 @@ export function startJobs(service: Service, ownUrl: string): Job {
     watchRequests(service),
     watchStudies(service),
     sendWebhooks(service),
+    encryptWebhooks(service),
     repeat(service, HOUR_MS, (stopped) => forgetEvents(service.db, stopped)),
     repeat(service, 1_000, () => simulateTraffic(service)),
     ...(mail

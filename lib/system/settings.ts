@@ -43,6 +43,8 @@ export interface Settings {
   allowedOrigins: readonly string[];
   usageRetentionDays: number;
   webhooksAllowPrivate: boolean;
+  /** In hex. The first encrypts, and each decrypts. */
+  encryptionKeys: readonly string[];
   mail: MailSettings | undefined;
   oidc: OidcSettings | undefined;
   passwordSignIn: boolean;
@@ -93,6 +95,14 @@ const origins = z
 
 const token = z.string().regex(/^[!-~]+$/, "must be ASCII with no white space");
 
+const encryptionKeys = z
+  .string()
+  .transform((list) => list.trim().split(/[\s,]+/))
+  .refine(
+    (keys) => keys.every((key) => /^[0-9a-f]{64}$/i.test(key)),
+    "must be 64 hex digits, as `openssl rand -hex 32` prints, or several such keys with commas between",
+  );
+
 const unleashUrl = z
   .string()
   .refine(
@@ -126,6 +136,7 @@ const variables = z
     FLAGYARD_PUBLIC_URL: publicUrl.optional(),
     FLAGYARD_USAGE_RETENTION_DAYS: wholeNumber(1, 3650).default(30),
     FLAGYARD_WEBHOOKS_ALLOW_PRIVATE: z.stringbool("must be true or false").default(false),
+    FLAGYARD_ENCRYPTION_KEY: encryptionKeys.default([]),
     FLAGYARD_ALLOWED_ORIGINS: origins.default(["*"]),
     FLAGYARD_LOG_LEVEL: oneOf(LOG_LEVELS).default("info"),
     ...mailVariables.shape,
@@ -186,6 +197,7 @@ export function readSettings(env: Record<string, string | undefined>): Settings 
     basePath,
     usageRetentionDays: given.FLAGYARD_USAGE_RETENTION_DAYS,
     webhooksAllowPrivate: given.FLAGYARD_WEBHOOKS_ALLOW_PRIVATE,
+    encryptionKeys: given.FLAGYARD_ENCRYPTION_KEY,
     allowedOrigins: given.FLAGYARD_ALLOWED_ORIGINS,
     mail: toMailSettings(given, publicOrigin),
     oidc: toOidcSettings(given, given.FLAGYARD_OIDC_SESSION_HOURS),

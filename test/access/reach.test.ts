@@ -235,17 +235,13 @@ describe("roles by environment", () => {
     return { id, headers, change: (body) => ask(full, `PATCH /users/${id}`, { role: "editor", ...body }) };
   }
 
-  test("apply at once, stay unless replaced, and bind a replica on release 0.1.0", async () => {
+  test("apply at once, and stay unless replaced", async () => {
     const [ask, flag] = [await connect(), await newFlag()];
-    const { id, headers, change } = await newEditor(ask, "kim");
-    const saveAsOldReplica = () =>
-      query(databaseUrl, `begin; select flagyard_open_revision('kim', 'user', '${id}', '', false); rollback`);
-    await saveAsOldReplica();
+    const { headers, change } = await newEditor(ask, "kim");
     expect((await change({ environmentRoles: { nowhere: "viewer" } })).status).toBeGreaterThan(399);
     await change({ environmentRoles: { production: "viewer" } });
     expect((await change({})).body.environmentRoles).toEqual({ production: "viewer" });
     expect((await ask(headers, ...changes(set(flag, "production")))).status).toBe(403);
-    await expect(saveAsOldReplica()).rejects.toThrow("too old to check");
     await change({ environmentRoles: {} });
     expect((await ask(headers, ...changes(set(flag, "production")))).status).toBe(200);
   });

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import type { Queryable } from "@/db/connection";
 import { webhooks } from "@/db/schema/webhooks";
 import { authorise } from "@/lib/access/permissions";
@@ -14,8 +15,10 @@ import {
   webhookEditSchema,
   webhookRefSchema,
 } from "./schemas";
+import { readSecrets, storedSecret, storedUrl } from "./secrets";
 import { newSigningSecret } from "./send/signature";
 import {
+  findWebhook,
   guarded,
   hasId,
   theWebhook,
@@ -35,7 +38,12 @@ export async function createWebhook(context: Context, input: NewWebhook): Promis
   const secret = newSigningSecret();
   const createdBy = signerOf(actor).name;
   const row = await guarded(service, async (tx) => {
-    const values = { ...fields, format, secret, createdBy };
+    const id = randomUUID();
+    const stored = {
+      ...storedUrl(service.settings, id, fields.url),
+      ...storedSecret(service.settings, id, secret),
+    };
+    const values = { ...fields, ...stored, id, format, createdBy };
     const created = theWebhook(await tx.insert(webhooks).values(values).returning());
     await recordWebhook(tx, actor, "webhook.created", created, { to: webhookFacts(created) });
     return created;
@@ -52,11 +60,14 @@ export async function editWebhook(context: Context, input: WebhookEdit): Promise
     const old = theWebhook(
       await tx.select().from(webhooks).where(hasId(webhooks.id, id)).for("no key update"),
     );
+    const { url } = fields;
+    const stored = url === undefined ? {} : storedUrl(service.settings, old.id, url);
+    const isReplaced = url !== undefined && url !== readSecrets(service.settings, old)?.url;
     // The name stands in for an empty edit, which SQL cannot spell.
-    const edited = await update(tx, id, { ...fields, name: fields.name ?? old.name });
+    const edited = await update(tx, id, { ...fields, ...stored, name: fields.name ?? old.name });
     await recordWebhook(tx, actor, "webhook.changed", edited, {
       from: webhookFacts(old),
-      to: { ...webhookFacts(edited), urlReplaced: edited.url !== old.url || undefined },
+      to: { ...webhookFacts(edited), urlReplaced: isReplaced || undefined },
     });
     return edited;
   });
@@ -70,7 +81,8 @@ export async function replaceWebhookSecret(context: Context, input: WebhookRef):
   const { id } = parse(webhookRefSchema, input);
   const secret = newSigningSecret();
   const row = await guarded(service, async (tx) => {
-    const edited = await update(tx, id, { secret });
+    const old = await findWebhook(tx, id);
+    const edited = await update(tx, id, storedSecret(service.settings, old.id, secret));
     await recordWebhook(tx, actor, "webhook.secret-replaced", edited);
     return edited;
   });

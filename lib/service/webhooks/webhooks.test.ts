@@ -195,8 +195,8 @@ test("a request and a schedule are told step by step, to the environments that t
 test("a webhook that is deleted during a save does not fail it", async () => {
   const { service, addWebhook, toggle, sql } = await setUp();
   await addWebhook();
-  const { saving } = await service.db.$client.begin(async (tx) => {
-    await tx`delete from webhooks`;
+  const { saving } = await service.db.transaction(async (tx) => {
+    await tx.execute("delete from webhooks");
     const saving = toggle();
     await eventually(() =>
       sql("select 1 from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'"),

@@ -24,8 +24,6 @@ export async function openRevision(
     reverts,
   }: Provenance & { comment: string; hosted: boolean },
 ): Promise<Omit<Revision, "changes">> {
-  // The database refuses a lowered editor's revision from a replica that does not say this.
-  await tx.execute(sql`set local flagyard.checks_reach = on`);
   const [row] = await tx.execute<{ revision: number; at: string }>(sql`
     select revision, to_json(at) #>> '{}' as at
     from flagyard_open_revision(

@@ -1,8 +1,9 @@
 import type { webhooks } from "@/db/schema/webhooks";
-import { isFlagyardError } from "@/lib/engine/model/errors";
+import { FlagyardError, isFlagyardError } from "@/lib/engine/model/errors";
 import type { WebhookMessage } from "@/lib/engine/model/webhook-events";
 import type { Settings } from "@/lib/system/settings";
 import { renderBody } from "../message/render-body";
+import { readSecrets, UNREADABLE } from "../secrets";
 import { post } from "./post";
 import { signatureHeaders } from "./signature";
 
@@ -34,9 +35,11 @@ export async function attempt(
   const elapsed = (): number => Math.round(performance.now() - start);
   const timeout = AbortSignal.timeout(ATTEMPT_SECONDS * 1000);
   try {
-    const url = new URL(webhook.url);
+    const secrets = readSecrets(settings, webhook);
+    if (!secrets) throw new FlagyardError("invalid", UNREADABLE);
+    const url = new URL(secrets.url);
     const body = renderBody(webhook.format, message, settings.publicUrl);
-    const answer = await post(url, signatureHeaders(webhook.secret, id, body), body, {
+    const answer = await post(url, signatureHeaders(secrets.secret, id, body), body, {
       allowPrivate: settings.webhooksAllowPrivate,
       signal: cutOff ? AbortSignal.any([timeout, cutOff]) : timeout,
     });

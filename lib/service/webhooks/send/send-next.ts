@@ -6,6 +6,7 @@ import type { Service } from "../../context";
 import { afterAttempt, claim, inSeconds, isDue, isOldestDue, isStillClaimed } from "../../outbox/attempts";
 import { retryDelay } from "../../outbox/retry-delay";
 import { messageOf } from "../message/message-of";
+import { readSecrets } from "../secrets";
 import { ATTEMPT_SECONDS, attempt } from "./attempt";
 
 const GONE = 410;
@@ -26,6 +27,18 @@ export async function sendNext(service: Service, webhookId: string, cutOff: Abor
     .where(and(own, isReady))
     .returning();
   if (!webhook?.leasedUntil) return false;
+  const { leasedUntil } = webhook;
+  async function release(): Promise<void> {
+    await db
+      .update(webhooks)
+      .set({ leasedUntil: null })
+      .where(and(own, eq(webhooks.leasedUntil, leasedUntil)));
+  }
+  // Another replica may have just encrypted it with a key that this one lacks.
+  if (!readSecrets(settings, webhook)) {
+    await release();
+    return false;
+  }
 
   const [delivery] = await db
     .update(deliveries)
@@ -49,19 +62,19 @@ export async function sendNext(service: Service, webhookId: string, cutOff: Abor
         delay === null ? "A webhook delivery was given up" : "A webhook delivery will be retried",
       );
   }
-  await db
-    .update(webhooks)
-    .set({ leasedUntil: null })
-    .where(and(own, eq(webhooks.leasedUntil, webhook.leasedUntil)));
+  await release();
   return true;
 }
 
 /** As Standard Webhooks advises. Not if its URL was edited while the old one answered. */
-async function disable(db: Queryable, { id, url }: typeof webhooks.$inferSelect): Promise<boolean> {
+async function disable(
+  db: Queryable,
+  { id, url, encryptedUrl }: typeof webhooks.$inferSelect,
+): Promise<boolean> {
   const same = and(eq(webhooks.id, id), eq(webhooks.url, url));
   return db.transaction(async (tx) => {
     const [row] = await tx.select().from(webhooks).where(same).for("no key update");
-    if (!row) return false;
+    if (!row || row.encryptedUrl !== encryptedUrl) return false;
     await tx.update(webhooks).set({ enabled: false }).where(same);
     await recordWebhook(tx, { type: "system", name: "Flagyard" }, "webhook.changed", row, {
       from: { enabled: row.enabled },
