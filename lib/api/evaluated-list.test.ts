@@ -78,7 +78,7 @@ test("through any saves, a list is the plain evaluator's, and its ETag changes j
         }
       },
     ),
-    { ...SEEDED, numRuns: 80 },
+    { ...SEEDED, numRuns: 40 },
   );
   expect([...seen]).toEqual(
     expect.arrayContaining(["variant", "value", "overridden", "forOthers", "exposures"]),

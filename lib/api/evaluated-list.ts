@@ -33,9 +33,10 @@ interface Outcome {
 
 /** A flag whose answer depends on who asks. */
 interface Slot {
-  /** The flags since the last slot, which are the same for everyone. */
-  before: Fragment;
-  /** Each begins with `before`, which saves a copy for each slot. */
+  /** The constant flags since the last slot, if they are many. */
+  longRun: Fragment | undefined;
+  /** Those flags if they are few. Each outcome begins with them, which saves a copy for each slot. */
+  shortRun: Fragment;
   outcomes: Outcome[];
 }
 
@@ -75,9 +76,14 @@ export function evaluatedList(
     evaluation: Evaluation,
     variant?: ChosenVariant,
   ): Fragment {
-    return findOrAdd(outcomesOf(snapshot, key), evaluation, variant, () =>
-      toFragment(entry(snapshot, key, evaluation, variant)),
-    );
+    const known = outcomesOf(snapshot, key);
+    const same = known.find((each) => each.variant === variant && isSame(each.evaluation, evaluation));
+    if (same) return same.fragment;
+    return add(known, {
+      evaluation,
+      variant,
+      fragment: toFragment(entry(snapshot, key, evaluation, variant)),
+    });
   }
 
   const prepared = sharedSteps(function* (snapshot: Snapshot) {
@@ -95,7 +101,7 @@ export function evaluatedList(
         // The costly part of a first answer, done here in slices.
         alsoReads?.(snapshot, key);
         selection.push(node);
-        slots.push({ before: merged(run), outcomes: [] });
+        slots.push(slotAfter(merged(run)));
         run = [];
       }
       yield;
@@ -112,7 +118,7 @@ export function evaluatedList(
         context,
         (key, evaluation, variant, index, _value, exposures) => {
           const slot = slots[index] as Slot;
-          if (isLong(slot.before)) chosen.push(slot.before);
+          if (slot.longRun) chosen.push(slot.longRun);
           const own = withExposures ? exposures : undefined;
           const fragment = own ? undefined : find(slot.outcomes, evaluation, variant);
           if (!fragment) makeLater(slot, key, evaluation, variant, own);
@@ -129,27 +135,32 @@ export function evaluatedList(
     return { ...listOf(chosen), warning };
 
     function makeLater(
-      { before, outcomes }: Slot,
+      { shortRun, outcomes }: Slot,
       key: string,
       evaluation: Evaluation,
       variant: ChosenVariant | undefined,
       exposures: readonly Exposure[] | undefined,
     ): void {
       const place = chosen.push(NOTHING) - 1;
-      const afterRun = (own: Fragment): Fragment => (isLong(before) ? own : merged([before, own]));
+      const make = (): Fragment => {
+        if (exposures)
+          return merged([shortRun, toFragment(entry(snapshot, key, evaluation, variant, exposures))]);
+        // Another caller may have made it meanwhile.
+        const known = find(outcomes, evaluation, variant);
+        if (known) return known;
+        const fragment = merged([shortRun, encode(snapshot, key, evaluation, variant)]);
+        return add(outcomes, { evaluation, variant, fragment });
+      };
       missing.push(() => {
-        chosen[place] = exposures
-          ? afterRun(toFragment(entry(snapshot, key, evaluation, variant, exposures)))
-          : findOrAdd(outcomes, evaluation, variant, () =>
-              afterRun(encode(snapshot, key, evaluation, variant)),
-            );
+        chosen[place] = make();
       });
     }
   };
 }
 
-function isLong({ bytes }: Fragment): boolean {
-  return bytes.length > SHORT_RUN_BYTES;
+function slotAfter(run: Fragment): Slot {
+  const isLong = run.bytes.length > SHORT_RUN_BYTES;
+  return { longRun: isLong ? run : undefined, shortRun: isLong ? NOTHING : run, outcomes: [] };
 }
 
 /** Some answers are made anew for each snapshot. */
@@ -159,21 +170,14 @@ function isSame(a: Evaluation, b: Evaluation): boolean {
   return a.reason.type !== "rule" || b.reason.type !== "rule" || a.reason.index === b.reason.index;
 }
 
+/** Within a snapshot, the same answer is the same object. */
 function find(known: Outcome[], evaluation: Evaluation, variant?: ChosenVariant): Fragment | undefined {
   for (const outcome of known)
-    if (outcome.variant === variant && isSame(outcome.evaluation, evaluation)) return outcome.fragment;
+    if (outcome.evaluation === evaluation && outcome.variant === variant) return outcome.fragment;
   return undefined;
 }
 
-function findOrAdd(
-  known: Outcome[],
-  evaluation: Evaluation,
-  variant: ChosenVariant | undefined,
-  make: () => Fragment,
-): Fragment {
-  const found = find(known, evaluation, variant);
-  if (found) return found;
-  const fragment = make();
-  known.push({ evaluation, variant, fragment });
-  return fragment;
+function add(known: Outcome[], outcome: Outcome): Fragment {
+  known.push(outcome);
+  return outcome.fragment;
 }

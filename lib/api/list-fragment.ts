@@ -1,4 +1,5 @@
 import { hash } from "node:crypto";
+import { borrowBuffer } from "./spare-buffers";
 
 /** Entries of a JSON list, each after a comma, with the sum of their hashes. */
 export interface Fragment {
@@ -10,7 +11,7 @@ export interface Fragment {
 export interface EncodedList {
   /** The same for the same entries, however they were split into fragments. */
   etag: string;
-  /** The entries as a JSON list, between two texts. */
+  /** The entries as a JSON list, between two texts, in a borrowed buffer. */
   between(start: string, end: string): Buffer;
 }
 
@@ -62,7 +63,7 @@ export function listOf(fragments: readonly Fragment[]): EncodedList {
     between(start, end) {
       if (size === 0) return Buffer.from(`${start}[]${end}`);
       const listAt = Buffer.byteLength(start);
-      const body = Buffer.allocUnsafe(listAt + size + Buffer.byteLength(end) + 1);
+      const body = borrowBuffer(listAt + size + Buffer.byteLength(end) + 1);
       copy(fragments, body, listAt);
       // The bracket takes the first comma's place.
       body.write(`${start}[`);

@@ -1,8 +1,9 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { promisify } from "node:util";
-import { gzip } from "node:zlib";
+import { gzip, gzipSync } from "node:zlib";
 import { RESPONSE_ALREADY_SENT } from "@hono/node-server/utils/response";
 import { matchesEtag } from "./etag";
+import { returnBuffer } from "./spare-buffers";
 import { warn } from "./tell-of-budget";
 
 /** JSON whose ETag is known before its body is put together. */
@@ -13,14 +14,25 @@ export interface PreparedAnswer {
   gzipped?(): Promise<Buffer>;
 }
 
-const compress = promisify(gzip);
+/** Up to here an answer fits one packet as it is. */
+const PACKET_BYTES = 1_200;
+/** Up to here a trip to the thread pool costs more than it spares the event loop. */
+const INLINE_BYTES = 128 * 1_024;
+const CHEAP = { level: 3 };
+const ACCEPTS_GZIP = /\bgzip\b(?!\s*;\s*q=0(\.0*)?\s*(,|$))/i;
 
-/** For many callers: written when first needed, and compressed off the event loop. */
+const gzipInPool = promisify(gzip);
+
+async function compress(json: Buffer): Promise<Buffer> {
+  return json.length <= INLINE_BYTES ? gzipSync(json, CHEAP) : gzipInPool(json, CHEAP);
+}
+
+/** For many callers: written and compressed once, when first needed. */
 export function sharedAnswer(etag: string, write: () => Promise<Buffer>): PreparedAnswer {
   let bytes: Promise<Buffer> | undefined;
   let gzipped: Promise<Buffer> | undefined;
   const body = (): Promise<Buffer> => (bytes ??= write());
-  return { etag, body, gzipped: () => (gzipped ??= body().then((json) => compress(json, { level: 3 }))) };
+  return { etag, body, gzipped: () => (gzipped ??= body().then(compress)) };
 }
 
 interface Exchange {
@@ -35,22 +47,27 @@ export async function sendPrepared(
 ): Promise<Response> {
   const answer = await prepared;
   warn(outgoing, answer.warning);
-  const common = { ETag: answer.etag, "Cache-Control": "private, no-cache" };
+  const varies = outgoing.getHeader("Vary");
+  const common = {
+    ETag: answer.etag,
+    "Cache-Control": "private, no-cache",
+    Vary: varies ? `${varies}, Accept-Encoding` : "Accept-Encoding",
+  };
   if (matchesEtag(headers["if-none-match"], answer.etag)) {
     outgoing.writeHead(304, common).end();
     return RESPONSE_ALREADY_SENT;
   }
-  const gzipped =
-    /\bgzip\b(?!;\s*q=0(\.0*)?(,|$))/.test(String(headers["accept-encoding"])) && answer.gzipped?.();
-  const bytes = await (gzipped || answer.body());
+  const json = await answer.body();
+  const gzipped = json.length > PACKET_BYTES && ACCEPTS_GZIP.test(headers["accept-encoding"] ?? "");
+  const bytes = gzipped ? await (answer.gzipped?.() ?? compress(json)) : json;
   outgoing
     .writeHead(200, {
       ...common,
       "Content-Type": "application/json; charset=utf-8",
       "X-Content-Type-Options": "nosniff",
       "Content-Length": bytes.length,
-      ...(gzipped && { "Content-Encoding": "gzip", Vary: "Accept-Encoding" }),
+      ...(gzipped && { "Content-Encoding": "gzip" }),
     })
-    .end(bytes);
+    .end(bytes, () => returnBuffer(json));
   return RESPONSE_ALREADY_SENT;
 }

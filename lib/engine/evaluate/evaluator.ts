@@ -3,8 +3,9 @@ import { memo } from "../model/memo";
 import type { EvaluationContext } from "../model/targeting";
 import type { Snapshot } from "../model/types";
 import type { Json } from "../model/values";
-import { budget } from "../targeting/budget";
+import { budget, FREE_LENGTH } from "../targeting/budget";
 import { asText } from "../targeting/context";
+import { expectToHash } from "../targeting/murmur";
 import type { ChosenVariant, Evaluation, FlagResult } from "./evaluation";
 import { EvaluationNode } from "./evaluation-node";
 import { type Exposure, exposureOf } from "./exposure";
@@ -113,12 +114,15 @@ export class Evaluator {
     const workspace = workspaceOf(context);
     this.pass++;
     let index = 0;
+    const id = context.userId || context.sessionId;
+    if (typeof id === "string" && id.length <= FREE_LENGTH) expectToHash(id);
     budget.open();
     for (const node of selection ?? this.live ?? []) {
       const evaluation = this.resolve(node, context, workspace);
       const variant = node.variantsFor(evaluation)?.(context);
       visit(node.key, evaluation, variant, index++, node.valueFor(evaluation, variant), node.exposures);
     }
+    expectToHash(undefined);
     budget.close();
   }
 

@@ -1,5 +1,5 @@
 /** Reading a field this long is free, so that no ordinary answer depends on what was evaluated before it. */
-const FREE_LENGTH = 256;
+export const FREE_LENGTH = 256;
 /** About one character hashed or compared. */
 const STEPS = 20_000_000;
 /** One instruction of a regex on one character. */
