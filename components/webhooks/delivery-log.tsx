@@ -4,13 +4,13 @@ import { useInfiniteQuery } from "@tanstack/react-query";
 import { Inbox } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { listDeliveriesAction } from "@/app/actions/webhooks";
-import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ErrorState } from "@/components/ui/error-state";
 import { Item, ItemList } from "@/components/ui/item-list";
 import { RelativeTime } from "@/components/ui/relative-time";
 import { Section } from "@/components/ui/section";
 import { SegmentedControl } from "@/components/ui/segmented-control";
+import { ShowOlder } from "@/components/ui/show-older";
 import { SkeletonRows } from "@/components/ui/skeleton";
 import { unwrap } from "@/components/ui/unwrap";
 import { useUrlParam } from "@/components/ui/use-url-param";
@@ -87,15 +87,7 @@ function Deliveries({
           </Item>
         ))}
       </ItemList>
-      {log.hasNextPage && (
-        <Button
-          className="mx-auto mt-3 flex"
-          loading={log.isFetchingNextPage}
-          onClick={() => log.fetchNextPage()}
-        >
-          Show older
-        </Button>
-      )}
+      <ShowOlder query={log} />
     </>
   );
 }
