@@ -1,5 +1,5 @@
 import { cpus, totalmem } from "node:os";
-import { compareWithPeers } from "./compare";
+import { compareWithLimit, compareWithPeers } from "./compare";
 import { measureEvents } from "./events/measure-events";
 import { startPostgres } from "./postgres";
 import { measureScale } from "./scale/measure-scale";
@@ -7,6 +7,7 @@ import { measureStalls } from "./stalls/measure-stalls";
 
 const PARTS = new Map([
   ["peers", compareWithPeers],
+  ["limit", compareWithLimit],
   ["scale", measureScale],
   ["stalls", measureStalls],
   ["events", measureEvents],
@@ -21,8 +22,9 @@ console.log(
 );
 const postgres = await startPostgres();
 try {
+  // The peers' tables hold the limit already.
   for (const [name, measure] of PARTS)
-    if (asked.length === 0 || asked.includes(name)) await measure(postgres);
+    if (asked.length === 0 ? name !== "limit" : asked.includes(name)) await measure(postgres);
 } catch (error) {
   console.error(error);
   process.exitCode = 1;

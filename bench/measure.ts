@@ -25,6 +25,10 @@ export function figure(value: number, unit: string): string {
   return `${value.toLocaleString("en", { maximumFractionDigits: value < 10 ? 1 : 0 })}${unit}`;
 }
 
+export function verdict(target: string, isMet: boolean): string {
+  return `${target} ${isMet ? "met" : "MISSED"}`;
+}
+
 /** As Markdown, ready for the manual. */
 export function printTable(rows: readonly (readonly string[])[]): void {
   const [head = [], ...body] = rows;

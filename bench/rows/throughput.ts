@@ -1,74 +1,75 @@
-import { execFile } from "node:child_process";
-import { join } from "node:path";
-import { promisify } from "node:util";
-import { medianOf } from "../measure";
-import { backendHeaders, type Server } from "../server";
+import { figure, printTable, verdict } from "../measure";
+import { startLimit } from "../peers/limit";
+import type { Server } from "../server";
 import { FLAG_COUNT } from "../workload";
+import { ratesOf, sample } from "./load";
+import { definitions, frontend, WORK, type Work } from "./requests";
 
-const CONNECTIONS = 32;
-const SECONDS = 4;
-const RUNS = 5;
+const size = ({ length }: Buffer): string =>
+  length < 1000 ? figure(length, " B") : figure(length / 1000, " kB");
 
-/** Successful answers a second: the median of a few runs, after one that warms the server up. */
-async function load(
-  url: string,
-  headers: Record<string, string>,
-  status: number,
-  mode = "",
-): Promise<number> {
-  const probe = await fetch(url, { headers });
-  if (probe.status !== status) throw new Error(`${url} answered ${probe.status}, not ${status}.`);
-  const flags = Object.entries(headers).flatMap(([name, value]) => ["-H", `${name}: ${value}`]);
-  const args = [
-    "-t1",
-    `-c${CONNECTIONS}`,
-    `-d${SECONDS}s`,
-    "-s",
-    join(import.meta.dirname, "wrk.lua"),
-    ...flags,
-    url,
-    "--",
-    mode,
-  ];
-  const run = async (): Promise<number> =>
-    Number(/^rate (\S+)/m.exec((await promisify(execFile)("wrk", args)).stdout)?.[1]);
-  await run();
-  return medianOf(RUNS, run);
-}
-
-export interface Throughput {
-  unchanged: number;
-  definitions: number;
-  definitionBytes: number;
-  browser: number;
-  /** What a few browsers were told, so that two servers can be seen to do the same work. */
-  answers: string;
-}
-
-export async function measureThroughput(server: Server): Promise<Throughput> {
-  const features = `${server.url}/api/client/features`;
-  const backend = backendHeaders(server);
-  const response = await fetch(features, { headers: { ...backend, "Accept-Encoding": "identity" } });
-  const text = await response.text();
-  if (JSON.parse(text).features.length !== FLAG_COUNT)
+/** What a few browsers are told, so that two servers can be seen to do the same work. */
+async function answersOf(server: Server): Promise<string> {
+  if (JSON.parse(String((await sample(definitions(server))).bytes)).features.length !== FLAG_COUNT)
     throw new Error(`${server.url} lacks some of the flags.`);
-  const frontend = `${server.url}/api/frontend?userId=`;
-  const headers = { Authorization: server.tokens.frontend };
-  const onFor = async (user: number): Promise<string[]> => {
-    const { toggles }: { toggles: { name: string }[] } = await (
-      await fetch(frontend + user, { headers })
-    ).json();
+  const onFor = async (user: string): Promise<string[]> => {
+    const { toggles }: { toggles: { name: string }[] } = JSON.parse(
+      String((await sample(frontend(server, user))).bytes),
+    );
     return toggles.map(({ name }) => name).sort();
   };
-  return {
-    unchanged: await load(
-      features,
-      { ...backend, "If-None-Match": response.headers.get("etag") ?? "", "Cache-Control": "max-age=0" },
-      304,
-    ),
-    definitions: await load(features, backend, 200),
-    definitionBytes: text.length,
-    browser: await load(frontend, headers, 200, "users"),
-    answers: String(await Promise.all([1, 2, 3].map(onFor))),
-  };
+  return String(await Promise.all(["1", "2", "3"].map(onFor)));
+}
+
+async function rowFor(work: Work, flagyard: Server, unleash?: Server): Promise<string[]> {
+  const { name, share, timesUnleash = 0, status = 200 } = work;
+  const load = await work.load(flagyard);
+  const { bytes } = await sample(load, status);
+  const bare = await startLimit(load, status);
+  const peers = unleash && timesUnleash ? [await work.load(unleash)] : [];
+  for (const peer of peers) await sample(peer, status);
+  const [ours = 0, limit = 0, peer] = await ratesOf([load, bare.load, ...peers]).finally(bare.stop);
+  return [
+    bytes.length > 0 ? `${name} (${size(bytes)})` : name,
+    figure(ours, "/s"),
+    figure(limit, "/s"),
+    `${Math.floor((ours / limit) * 100)}%`,
+    verdict(`${share * 100}%`, ours / limit >= share),
+    ...(peer
+      ? [
+          figure(peer, "/s"),
+          `${(ours / peer).toFixed(1)}×`,
+          verdict(`${timesUnleash}×`, ours / peer >= timesUnleash),
+        ]
+      : Array(unleash ? 3 : 0).fill("")),
+  ];
+}
+
+async function printCompression(flagyard: Server): Promise<void> {
+  const plain = frontend(flagyard);
+  const asked = { ...plain, headers: { ...plain.headers, "Accept-Encoding": "gzip, deflate, br" } };
+  const [whole, compressed] = [await sample(plain), await sample(asked)];
+  const [without = 0, withIt = 0] = await ratesOf([plain, asked]);
+  printTable([
+    ["work", "plain", "compressed", "cost"],
+    [
+      "all flags for a browser, Unleash's route",
+      `${figure(without, "/s")}, ${size(whole.bytes)}`,
+      `${figure(withIt, "/s")}, ${size(compressed.bytes)}`,
+      `${figure(1e6 / withIt - 1e6 / without, " µs")} an answer`,
+    ],
+  ]);
+}
+
+/** Both servers hold the workload already. */
+export async function printThroughput(flagyard: Server, unleash?: Server): Promise<void> {
+  const answers = await answersOf(flagyard);
+  if (unleash && answers !== (await answersOf(unleash)))
+    throw new Error("The two servers gave the same users different flags.");
+  const rows = [
+    ["work", "Flagyard", "limit", "share", "target", ...(unleash ? ["Unleash", "ratio", "target"] : [])],
+  ];
+  for (const work of WORK) rows.push(await rowFor(work, flagyard, unleash));
+  printTable(rows);
+  await printCompression(flagyard);
 }

@@ -1,16 +1,13 @@
--- With the argument "users", each request ends in a user id that no other has.
-local user = 0
-
+-- Arguments: the method, the first user id, and a body or nothing.
+-- NEXT_USER_ in the path or body becomes a new id of the same length in each request.
 function init(args)
-  if args[1] == "users" then
-    user = os.time() % 100000 * 100000
-    request = function()
-      user = user + 1
-      return wrk.format(nil, wrk.path .. string.format("%d", user))
-    end
-  else
-    local fixed = wrk.format()
-    request = function() return fixed end
+  local user = tonumber(args[2])
+  local template = wrk.format(args[1], nil, nil, args[3])
+  local before, after = template:match("^(.-)NEXT_USER_(.*)$")
+  request = function()
+    if not before then return template end
+    user = user + 1
+    return before .. string.format("%010d", user) .. after
   end
 end
 
