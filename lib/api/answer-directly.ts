@@ -7,7 +7,7 @@ import { checkAccess, handleRoute, refusalFor } from "./answer-route";
 import { allowOrigin } from "./middleware/browser-origins";
 import type { Observe } from "./middleware/observe-requests";
 import { BROWSER_PATH } from "./middleware/sdk-paths";
-import { bodyLimit, readBytes } from "./read-body";
+import { bodyLimit, readChunks } from "./read-body";
 import { readQuery } from "./read-query";
 import type { Route } from "./route";
 
@@ -16,6 +16,8 @@ interface Match {
   params: Record<string, string>;
 }
 
+/** As in the router, the rest of a refused body is read for this long, so that its sender gets to hear why. */
+const DRAIN_MS = 500;
 /** A last part of a path that needs no decoding and is no dot segment. */
 const PLAIN_NAME = /^\w[\w.-]*$/;
 
@@ -53,6 +55,8 @@ function sendJson(outgoing: ServerResponse, status: number, value: unknown): voi
 async function sendRefusal(outgoing: ServerResponse, refusal: Response): Promise<void> {
   const json = await refusal.text();
   if (outgoing.headersSent) return void outgoing.destroy();
+  const { req: incoming } = outgoing;
+  if (!incoming.complete) setTimeout(() => incoming.complete || incoming.destroy(), DRAIN_MS).unref();
   const length = { "Content-Length": Buffer.byteLength(json) };
   outgoing.writeHead(refusal.status, { ...Object.fromEntries(refusal.headers), ...length }).end(json);
 }
@@ -86,7 +90,8 @@ export function answerDirectly(
         route.query && url !== path
           ? readQuery(route.query, getQueryParams(url) as Record<string, string[]>)
           : {};
-      const body = route.body && (await readBytes(incoming, bodyLimit(route)));
+      const chunks = route.body && (await readChunks(incoming, bodyLimit(route)));
+      const body = chunks && (chunks.length === 1 ? chunks[0] : Buffer.concat(chunks));
       const call = { method, path: route.path, params, query, body };
       const handled = handleRoute(route, { service, actor }, call, { http: { env: { incoming, outgoing } } });
       const result: unknown = handled instanceof Promise ? await handled : handled;

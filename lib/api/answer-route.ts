@@ -20,16 +20,18 @@ export function refusalFor(route: Route, error: unknown, params: RouteCall["para
   return (isFlagyardError(error) && route.refuse?.(error, params)) || errorResponse(error, log);
 }
 
-/** Checks the input and runs the handler. A worker has no `exchange`. */
+/** Checks the input and runs the handler. A worker leaves the last argument out. */
 export function handleRoute(
   route: Route,
   context: Context,
   { params, query: given, body: bytes }: RouteCall,
-  exchange?: Pick<Call, "http" | "streams" | "metrics"> | Pick<DirectCall, "http">,
+  { http, streams, metrics }: Partial<Pick<Call, "streams" | "metrics"> & Pick<DirectCall, "http">> = {},
 ): unknown {
   const query = route.query && parse(route.query, given);
   const body = route.body && bytes && !isUpload(route.body) ? parse(route.body, parseBody(bytes)) : bytes;
-  return route.handle({ context, params, query, body, ...exchange } as Parameters<Route["handle"]>[0]);
+  return route.handle({ context, params, query, body, http, streams, metrics } as Parameters<
+    Route["handle"]
+  >[0]);
 }
 
 /** The worker's side of a route that was too heavy for the event loop. */

@@ -1,10 +1,11 @@
-import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
+import { Counter, collectDefaultMetrics, Gauge, Registry } from "prom-client";
 import type { Service } from "@/lib/service/context";
+import { type CountRequest, requestMetrics } from "./request-metrics";
 import type { StreamHub } from "./streams/stream-hub";
 
 export interface Metrics {
   registry: Registry;
-  countRequest(method: string, route: string, status: number, ms: number): void;
+  countRequest: CountRequest;
 }
 
 export function createMetrics({ cache, follower, rolloutCounts }: Service, streams: StreamHub): Metrics {
@@ -48,24 +49,5 @@ export function createMetrics({ cache, follower, rolloutCounts }: Service, strea
     () => rolloutCounts.rollbacks,
   );
 
-  const requests = new Counter({
-    name: "flagyard_http_requests_total",
-    help: "Answered API requests.",
-    labelNames: ["method", "route", "status"],
-    registers,
-  });
-  const durations = new Histogram({
-    name: "flagyard_http_request_duration_seconds",
-    help: "Time until an API request's answer began.",
-    labelNames: ["route"],
-    buckets: [0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10],
-    registers,
-  });
-  return {
-    registry,
-    countRequest(method, route, status, ms) {
-      requests.inc({ method, route, status });
-      durations.observe({ route }, ms / 1000);
-    },
-  };
+  return { registry, countRequest: requestMetrics(registry) };
 }

@@ -15,24 +15,36 @@ export function bodyLimit({ body, sdk }: Route): number {
   return sdk ? MAX_SDK_JSON_BYTES : MAX_JSON_BYTES;
 }
 
+const tooLarge = (maxBytes: number): FlagyardError =>
+  new FlagyardError("too_large", `The body is larger than ${maxBytes / MB} MB.`);
+
+/** By events, which cost far less than an iterator. A refusal leaves the request open: it has to be answered. */
+export function readChunks(incoming: IncomingMessage, maxBytes: number): Promise<Buffer<ArrayBuffer>[]> {
+  return new Promise((resolve, reject) => {
+    if (Number(incoming.headers["content-length"] ?? 0) > maxBytes) return reject(tooLarge(maxBytes));
+    if (incoming.destroyed) return reject(incoming.errored);
+    const chunks: Buffer<ArrayBuffer>[] = [];
+    let size = 0;
+    function take(chunk: Buffer<ArrayBuffer>): void {
+      size += chunk.length;
+      if (size <= maxBytes) return void chunks.push(chunk);
+      incoming.off("data", take);
+      reject(tooLarge(maxBytes));
+    }
+    incoming
+      .on("data", take)
+      .on("end", () => resolve(chunks))
+      .on("error", reject);
+  });
+}
+
+/** In memory of its own, which can be handed to a worker. */
 export async function readBytes(
   incoming: IncomingMessage,
   maxBytes: number,
 ): Promise<Uint8Array<ArrayBuffer>> {
-  const check = (size: number): void => {
-    if (size > maxBytes) throw new FlagyardError("too_large", `The body is larger than ${maxBytes / MB} MB.`);
-  };
-  check(Number(incoming.headers["content-length"] ?? 0));
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  // Destroying the request would take the connection, and the refusal, with it.
-  for await (const chunk of incoming.iterator({ destroyOnReturn: false })) {
-    size += chunk.length;
-    check(size);
-    chunks.push(chunk);
-  }
-  // Memory of its own, which can be handed to a worker.
-  const bytes = new Uint8Array(size);
+  const chunks = await readChunks(incoming, maxBytes);
+  const bytes = new Uint8Array(chunks.reduce((size, { length }) => size + length, 0));
   const pause = slices();
   let at = 0;
   for (const chunk of chunks) {

@@ -7,9 +7,10 @@ export const BROWSER_PATH =
 
 /** Elsewhere an empty part is a missing name, and closing the gap would name something else. */
 const JOINED_PATH = /^\/+(api\/+(sdk|client|frontend)|ofrep)\//;
+const SPARE_SLASH = /\/([/?]|$)/;
 
 /** SDKs join their base URL to a path, and leave a slash too many where they meet or at the end. */
 export function withoutSpareSlashes(url: string): string {
-  if (!JOINED_PATH.test(url)) return url;
+  if (!SPARE_SLASH.test(url) || !JOINED_PATH.test(url)) return url;
   return url.replace(/^[^?]*/, (path) => path.replace(/\/+/g, "/").replace(/\/$/, ""));
 }

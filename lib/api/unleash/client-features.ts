@@ -11,8 +11,9 @@ import { channelFor } from "./feed-channel";
 
 /** SDKs know segments from version 4.2.0 of the specification. */
 export function needsInlineSegments({ headers }: IncomingMessage): boolean {
-  const [major = 0, minor = 0] = String(headers["unleash-client-spec"]).split(".").map(Number);
-  return !(major > 4 || (major === 4 && minor >= 2));
+  const version = String(headers["unleash-client-spec"]);
+  const major = Number.parseInt(version, 10);
+  return !(major > 4 || (major === 4 && Number(version.split(".")[1]) >= 2));
 }
 
 const answerOf = memo((feed: Feed) => {

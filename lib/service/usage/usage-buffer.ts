@@ -22,6 +22,7 @@ export class UsageBuffer {
   private rows = new Map<string, Row>();
   private readonly appsByQuota = new Map<string, Set<string>>();
   private hour = "";
+  private hourStart: number | undefined;
   private prunedIn = "";
   private readonly timer = setInterval(this.flush, FLUSH_MS).unref();
 
@@ -36,7 +37,10 @@ export class UsageBuffer {
     const isServer = can(reporter, "definitions");
     const room = USAGE_LIMITS.waitingRows / (isServer ? 1 : 2);
     const hour = this.currentHour();
-    for (const count of counts) this.merge({ ...count, app: this.admit(count, isServer), hour }, room);
+    for (const count of counts) {
+      const { flag, environment, variant, on, off } = count;
+      this.merge({ flag, environment, variant, on, off, app: this.admit(count, isServer), hour }, room);
+    }
   }
 
   close(): Promise<void> {
@@ -45,10 +49,13 @@ export class UsageBuffer {
   }
 
   private currentHour(): string {
-    const hour = new Date(Math.floor(Date.now() / HOUR_MS) * HOUR_MS).toISOString();
-    if (hour !== this.hour) this.appsByQuota.clear();
-    this.hour = hour;
-    return hour;
+    const start = Math.floor(Date.now() / HOUR_MS) * HOUR_MS;
+    if (start !== this.hourStart) {
+      this.appsByQuota.clear();
+      this.hourStart = start;
+      this.hour = new Date(start).toISOString();
+    }
+    return this.hour;
   }
 
   private admit({ environment, app }: Count, isServer: boolean): string {

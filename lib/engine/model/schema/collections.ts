@@ -30,6 +30,9 @@ export function checkInput<Schema extends z.ZodType>(
   input: unknown,
   error?: z.core.$ZodErrorMap,
 ): z.ZodSafeParseResult<z.output<Schema>> {
-  const options: z.core.ParseContextInternal<z.core.$ZodIssue> = { error, abortEarly: isLarge(input) };
+  const abortEarly = isLarge(input);
+  // Zod copies its options, which takes longer than checking a small input.
+  if (!error && !abortEarly) return schema.safeParse(input);
+  const options: z.core.ParseContextInternal<z.core.$ZodIssue> = { error, abortEarly };
   return schema.safeParse(input, options);
 }
