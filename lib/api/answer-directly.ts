@@ -1,4 +1,4 @@
-import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
+import type { IncomingMessage, OutgoingHttpHeaders, RequestListener, ServerResponse } from "node:http";
 import { getQueryParams } from "hono/utils/url";
 import type { Actor } from "@/lib/access/actor";
 import { presentedToken } from "@/lib/auth/presented-token";
@@ -7,9 +7,11 @@ import { checkAccess, handleRoute, refusalFor } from "./answer-route";
 import { allowOrigin } from "./middleware/browser-origins";
 import type { Observe } from "./middleware/observe-requests";
 import { BROWSER_PATH } from "./middleware/sdk-paths";
+import type { Exchange } from "./prepared-answer";
 import { bodyLimit, readChunks } from "./read-body";
 import { readQuery } from "./read-query";
 import type { Route } from "./route";
+import { DATA_POLICY, setSecurityHeaders } from "./security-headers";
 
 interface Match {
   route: Route;
@@ -41,24 +43,25 @@ function matcherOf(routes: readonly Route[]): (method: string, path: string) => 
   };
 }
 
-function sendJson(outgoing: ServerResponse, status: number, value: unknown): void {
+function sendJson({ outgoing, head }: Required<Exchange>, status: number, value: unknown): void {
   const json = JSON.stringify(value);
-  outgoing
-    .writeHead(status, {
-      "Content-Type": "application/json",
-      "Cache-Control": "no-store",
-      "Content-Length": Buffer.byteLength(json),
-    })
-    .end(json);
+  head["Content-Type"] = "application/json";
+  head["Cache-Control"] = "no-store";
+  head["Content-Length"] = Buffer.byteLength(json);
+  outgoing.writeHead(status, head).end(json);
 }
 
-async function sendRefusal(outgoing: ServerResponse, refusal: Response): Promise<void> {
+async function sendRefusal(
+  { incoming, outgoing, head }: Required<Exchange>,
+  refusal: Response,
+): Promise<void> {
   const json = await refusal.text();
   if (outgoing.headersSent) return void outgoing.destroy();
-  const { req: incoming } = outgoing;
   if (!incoming.complete) setTimeout(() => incoming.complete || incoming.destroy(), DRAIN_MS).unref();
   const length = { "Content-Length": Buffer.byteLength(json) };
-  outgoing.writeHead(refusal.status, { ...Object.fromEntries(refusal.headers), ...length }).end(json);
+  outgoing
+    .writeHead(refusal.status, { ...head, ...Object.fromEntries(refusal.headers), ...length })
+    .end(json);
 }
 
 /**
@@ -82,7 +85,15 @@ export function answerDirectly(
   ): Promise<void> {
     const start = performance.now();
     const { method } = route;
-    if (BROWSER_PATH.test(path)) allowOrigin(service.settings, incoming, outgoing);
+    const head: OutgoingHttpHeaders = {};
+    const target = {
+      setHeader(name: string, value: string): void {
+        head[name] = value;
+      },
+    };
+    setSecurityHeaders(incoming, target, DATA_POLICY, service.settings.publicUrl);
+    if (BROWSER_PATH.test(path)) allowOrigin(service.settings, incoming, target);
+    const env = { incoming, outgoing, head };
     try {
       checkAccess(route, actor);
       const { url = path } = incoming;
@@ -93,11 +104,11 @@ export function answerDirectly(
       const chunks = route.body && (await readChunks(incoming, bodyLimit(route)));
       const body = chunks && (chunks.length === 1 ? chunks[0] : Buffer.concat(chunks));
       const call = { method, path: route.path, params, query, body };
-      const handled = handleRoute(route, { service, actor }, call, { http: { env: { incoming, outgoing } } });
+      const handled = handleRoute(route, { service, actor }, call, { http: { env } });
       const result: unknown = handled instanceof Promise ? await handled : handled;
-      if (!outgoing.headersSent) sendJson(outgoing, route.status ?? 200, result);
+      if (!outgoing.headersSent) sendJson(env, route.status ?? 200, result);
     } catch (error) {
-      await sendRefusal(outgoing, refusalFor(route, error, params, service.log));
+      await sendRefusal(env, refusalFor(route, error, params, service.log));
     }
     const by = actor.type === "anonymous" ? undefined : actor.name;
     observe({

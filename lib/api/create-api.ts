@@ -31,10 +31,12 @@ export function createApi(service: Service, streams: StreamHub): RequestListener
   api.onError((error) => errorResponse(error, service.log));
   // Next needs the global Request and Response to stay Node's own.
   const router = getRequestListener(api.fetch, { overrideGlobalObjects: false });
-  const answer = answerDirectly(ROUTES, service, observe, router);
+  const answer = answerDirectly(ROUTES, service, observe, (request, response) => {
+    setSecurityHeaders(request, response, DATA_POLICY, service.settings.publicUrl);
+    router(request, response);
+  });
   return (request, response) => {
     request.url = withoutSpareSlashes(request.url ?? "");
-    setSecurityHeaders(request, response, DATA_POLICY, service.settings.publicUrl);
     answer(request, response);
   };
 }

@@ -1,4 +1,4 @@
-import type { IncomingMessage, ServerResponse } from "node:http";
+import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from "node:http";
 import { promisify } from "node:util";
 import { gzip, gzipSync } from "node:zlib";
 import { RESPONSE_ALREADY_SENT } from "@hono/node-server/utils/response";
@@ -35,39 +35,34 @@ export function sharedAnswer(etag: string, write: () => Promise<Buffer>): Prepar
   return { etag, body, gzipped: () => (gzipped ??= body().then(compress)) };
 }
 
-interface Exchange {
+export interface Exchange {
   incoming: IncomingMessage;
   outgoing: ServerResponse;
+  /** Headers that the answer must carry. Node writes them far quicker in one go than after a `setHeader`. */
+  head?: OutgoingHttpHeaders;
 }
 
 /** Writes straight to Node's response, which is several times quicker than through a Response. */
 export async function sendPrepared(
-  { incoming: { headers }, outgoing }: Exchange,
+  { incoming: { headers }, outgoing, head = {} }: Exchange,
   prepared: PreparedAnswer | Promise<PreparedAnswer>,
 ): Promise<Response> {
   const answer = await prepared;
   warn(outgoing, answer.warning);
-  const varies = outgoing.getHeader("Vary");
-  const common = {
-    ETag: answer.etag,
-    "Cache-Control": "private, no-cache",
-    Vary: varies ? `${varies}, Accept-Encoding` : "Accept-Encoding",
-  };
+  const varies = head.Vary ?? outgoing.getHeader("Vary");
+  head.Vary = varies ? `${varies}, Accept-Encoding` : "Accept-Encoding";
+  head.ETag = answer.etag;
+  head["Cache-Control"] = "private, no-cache";
   if (matchesEtag(headers["if-none-match"], answer.etag)) {
-    outgoing.writeHead(304, common).end();
+    outgoing.writeHead(304, head).end();
     return RESPONSE_ALREADY_SENT;
   }
   const json = await answer.body();
   const gzipped = json.length > PACKET_BYTES && ACCEPTS_GZIP.test(headers["accept-encoding"] ?? "");
   const bytes = gzipped ? await (answer.gzipped?.() ?? compress(json)) : json;
-  outgoing
-    .writeHead(200, {
-      ...common,
-      "Content-Type": "application/json; charset=utf-8",
-      "X-Content-Type-Options": "nosniff",
-      "Content-Length": bytes.length,
-      ...(gzipped && { "Content-Encoding": "gzip" }),
-    })
-    .end(bytes, () => returnBuffer(json));
+  head["Content-Type"] = "application/json; charset=utf-8";
+  head["Content-Length"] = bytes.length;
+  if (gzipped) head["Content-Encoding"] = "gzip";
+  outgoing.writeHead(200, head).end(bytes, () => returnBuffer(json));
   return RESPONSE_ALREADY_SENT;
 }

@@ -4,6 +4,7 @@ import type { FlagyardError } from "@/lib/engine/model/errors";
 import type { Context } from "@/lib/service/context";
 import type { LaneName } from "@/lib/service/workers/workers";
 import type { Metrics } from "./metrics";
+import type { Exchange } from "./prepared-answer";
 import type { ApiRequest } from "./request-context";
 import type { StreamHub } from "./streams/stream-hub";
 
@@ -27,7 +28,7 @@ export interface Call<Param extends string = string, Query = unknown, Body = unk
 /** What a direct route's handler gets: Node's own request and response, and nothing of the router. */
 export interface DirectCall<Param extends string = string, Query = unknown, Body = unknown>
   extends Pick<Call<Param, Query, Body>, "context" | "params" | "query" | "body"> {
-  http: Pick<ApiRequest, "env">;
+  http: { env: Exchange };
 }
 
 /** A body that the handler gets as bytes. */

@@ -1,4 +1,9 @@
-import type { IncomingMessage, ServerResponse } from "node:http";
+import type { IncomingMessage } from "node:http";
+
+/** A response, or headers that are gathered for one. */
+export interface HeaderTarget {
+  setHeader(name: string, value: string): unknown;
+}
 
 /** An answer that is data may load nothing, even when a browser is sent straight to it. */
 export const DATA_POLICY = "default-src 'none'; frame-ancestors 'none'";
@@ -21,7 +26,7 @@ export function pagePolicy(nonce: string, dev: boolean): string {
 
 export function setSecurityHeaders(
   { headers }: IncomingMessage,
-  response: ServerResponse,
+  response: HeaderTarget,
   policy: string,
   publicUrl: string | undefined,
 ): void {

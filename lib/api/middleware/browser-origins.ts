@@ -1,9 +1,10 @@
-import type { IncomingMessage, ServerResponse } from "node:http";
+import type { IncomingMessage } from "node:http";
 import type { MiddlewareHandler } from "hono";
 import { presentedToken } from "@/lib/auth/presented-token";
 import { FlagyardError } from "@/lib/engine/model/errors";
 import type { Settings } from "@/lib/system/settings";
 import type { ApiEnv, ApiRequest } from "../request-context";
+import type { HeaderTarget } from "../security-headers";
 import { BROWSER_PATH } from "./sdk-paths";
 
 const SAFE_METHODS = new Set(["GET", "HEAD", "OPTIONS"]);
@@ -12,7 +13,7 @@ const SAFE_METHODS = new Set(["GET", "HEAD", "OPTIONS"]);
 export function allowOrigin(
   { allowedOrigins }: Settings,
   { headers }: IncomingMessage,
-  outgoing: ServerResponse,
+  outgoing: HeaderTarget,
 ): boolean {
   const anyOrigin = allowedOrigins.includes("*");
   if (!anyOrigin) outgoing.setHeader("Vary", "Origin");

@@ -37,5 +37,5 @@ export const ofrepEntry: Entry = (snapshot, key, evaluation, variant) => {
 };
 
 export function toContext({ targetingKey, ...fields }: EvaluationContext = {}): EvaluationContext {
-  return targetingKey ? { ...fields, userId: targetingKey as string } : fields;
+  return targetingKey ? Object.assign(fields, { userId: targetingKey as string }) : fields;
 }

@@ -12,7 +12,7 @@ export function checkFlag(
 ): boolean {
   const snapshot = sdkSnapshot(context, "evaluate", environment);
   if (isHiddenFrom(context, snapshot, flag)) return false;
-  const evaluation = evaluatorOf(snapshot).evaluate(flag, fields);
-  countCheck(context, snapshot.environment, { flag, ...evaluation });
-  return evaluation.enabled;
+  const { enabled, reason } = evaluatorOf(snapshot).evaluate(flag, fields);
+  countCheck(context, snapshot.environment, { flag, enabled, reason });
+  return enabled;
 }
