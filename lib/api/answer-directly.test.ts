@@ -60,5 +60,15 @@ test("a direct route is answered, counted and logged as it is through the router
     headers: { authorization: tokens[0] },
     body,
   });
+  const init = { method: "POST", headers: { authorization: tokens[0] }, duplex: "half" };
+  for (const [text, status] of [
+    [body, 413],
+    [`${body.slice(-200_000)}{}`, 200],
+  ])
+    for (const sight of [service.tokens.find(tokens[0]), undefined]) {
+      find.mockReturnValueOnce(sight);
+      const chunked = await ask("/ofrep/v1/evaluate/flags/a", { ...init, body: new Blob([text]).stream() });
+      expect(chunked.status).toBe(status);
+    }
   expect([...statuses].sort()).toEqual([200, 304, 400, 403, 404, 413]);
 });
