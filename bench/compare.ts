@@ -30,7 +30,7 @@ function row(
 
 export async function compareWithLimit(postgres: Postgres): Promise<void> {
   console.log("Measuring Flagyard and a bare server…");
-  const flagyard = await startFlagyard(await postgres.create("limit"));
+  const flagyard = await startFlagyard(await postgres.create("beside_limit"));
   await timeImport(flagyard, "/api/import", workload());
   await printThroughput(flagyard);
   await flagyard.stop();
