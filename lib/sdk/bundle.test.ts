@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
@@ -59,4 +60,20 @@ test("the devtools are in a development bundle, and an empty function in a produ
 test("the testing entry point and the devtools need no React", async () => {
   const { text } = await bundle('export * from "./testing"; export * from "./devtools"', "development");
   expect(text).not.toMatch(/"react[/"]/);
+});
+
+test("loading the SDK needs no text codec, which Jest's jsdom lacks", async () => {
+  const { outputFiles } = await build({
+    entryPoints: [`${import.meta.dirname}/index.ts`],
+    platform: "node",
+    packages: "external",
+    bundle: true,
+    write: false,
+    ignoreAnnotations: true,
+    logLevel: "silent",
+  });
+  const module = { exports: {} };
+  const load = new Function("module", "require", "TextDecoder", "TextEncoder", outputFiles[0].text);
+  load(module, createRequire(import.meta.url));
+  expect(module.exports).toHaveProperty("createClient");
 });

@@ -7,12 +7,14 @@ export function encodingOf({ 0: first, 1: second }: Uint8Array): string {
   return "utf-8";
 }
 
-const utf8 = /* @__PURE__ */ new TextDecoder("utf-8", { fatal: true });
+/** Made at first use: the SDK loads this file, and Jest's jsdom has no TextDecoder. */
+let utf8: TextDecoder | undefined;
 
 /** The one place where a user's file becomes text: UTF-8 or UTF-16, with any line ending. */
 export function decodeText(bytes: Uint8Array): string {
   const encoding = encodingOf(bytes);
   try {
+    utf8 ??= new TextDecoder("utf-8", { fatal: true });
     const decoder = encoding === "utf-8" ? utf8 : new TextDecoder(encoding, { fatal: true });
     return decoder.decode(bytes).replace(/\r\n?/g, "\n");
   } catch {
