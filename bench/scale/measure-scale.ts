@@ -1,4 +1,3 @@
-import { once } from "node:events";
 import { type Flagyard, startFlagyard } from "../flagyard";
 import { figure, medianOf, megabytesOf, milliseconds, printTable } from "../measure";
 import type { Postgres } from "../postgres";
@@ -26,7 +25,15 @@ async function measureAt(postgres: Postgres, size: number): Promise<Figures> {
   const toggle = (index: number): string => `/api/feature-flags/${flagName(index)}/toggle`;
 
   const stream = await openStream(`${server.url}/api/sdk/snapshot/stream`, server.tokens.backend);
-  const [[event]] = await Promise.all([once(stream, "data"), server.api("PATCH", toggle(0))]);
+  // An event is written in pieces.
+  const wholeEvent = new Promise<string>((resolve) => {
+    let text = "";
+    stream.on("data", (chunk) => {
+      text += chunk;
+      if (text.endsWith("\n\n")) resolve(text);
+    });
+  });
+  const [event] = await Promise.all([wholeEvent, server.api("PATCH", toggle(0))]);
   stream.destroy();
   const figures: Figures = [
     ["import the flags", flagsMs, " ms"],
