@@ -1,3 +1,4 @@
+import type { Route } from "@playwright/test";
 import { expect, expectAccessible } from "./fixtures";
 import { flagsPage, test } from "./fixtures/flags-page";
 
@@ -78,6 +79,26 @@ test("a plan that changes during the review needs a fresh confirmation", async (
   await save.click();
   await expect(dialog).toBeHidden();
   expect(await colleague.isOn("comments.reactions")).toBe(false);
+});
+
+test("a plan that arrives in the middle of a click does not take the click away", async ({
+  adminPage: page,
+}) => {
+  const { toggle, review, dialog, save } = flagsPage(page);
+  await toggle("Comments").click();
+  const preview = new Promise<Route>((hold) => page.route("**/changes/preview", hold, { times: 1 }));
+  await review.click();
+  const response = await (await preview).fetch();
+  const later = dialog.getByRole("radio", { name: "At a time" });
+  await later.hover();
+  await page.mouse.down();
+  await Promise.all([page.waitForEvent("requestfinished"), (await preview).fulfill({ response })]);
+  // As long as a finger takes.
+  await page.waitForTimeout(150);
+  await page.mouse.up();
+  await expect(later).toBeChecked();
+  await dialog.getByRole("radio", { name: "Now" }).check();
+  await expect(save).toBeEnabled();
 });
 
 test("a save that is overtaken on its way writes nothing and keeps the draft", async ({

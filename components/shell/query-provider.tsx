@@ -1,9 +1,12 @@
 "use client";
 
-import { MutationCache, QueryClient, QueryClientProvider } from "@tanstack/react-query";
+import { MutationCache, notifyManager, QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { isDeferral, isFlagyardError } from "@/lib/engine/model/errors";
+import { afterPress, watchPresses } from "./after-press";
+
+notifyManager.setScheduler(afterPress);
 
 function createQueryClient(open: (path: string) => void): QueryClient {
   return new QueryClient({
@@ -27,5 +30,6 @@ function createQueryClient(open: (path: string) => void): QueryClient {
 export function QueryProvider({ children }: { children: ReactNode }): ReactNode {
   const router = useRouter();
   const [client] = useState(() => createQueryClient(router.push));
+  useEffect(watchPresses, []);
   return <QueryClientProvider client={client}>{children}</QueryClientProvider>;
 }
