@@ -18,8 +18,8 @@ const FLAGS: SnippetSubject[] = [
 const snippets = (flag) => snippetsFor(flag, "it's", "http://localhost");
 const SET_UP = {
   React: "declare function Feature(): null;",
-  "Next.js": `declare const flags: import("flagyard-sdk/next").NextFlags;`,
-  Node: `declare const flags: import("flagyard-sdk").FlagClient;`,
+  "Next.js": `declare const flags: import("flagyard-sdk/next").NextFlags<import("flagyard-sdk").Key, import("flagyard-sdk").ValueReader>;`,
+  Node: `declare const flags: import("flagyard-sdk").FullClient;`,
   Unleash: `declare const unleash: import("unleash-client").Unleash;`,
   OpenFeature: `import { OpenFeature } from "@openfeature/server-sdk";`,
 };

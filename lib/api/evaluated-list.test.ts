@@ -1,7 +1,7 @@
 import fc from "fast-check";
+import { defineFlags, plan, registrySnapshot } from "flagyard-sdk";
 import { expect, test } from "vitest";
 import { Evaluator } from "@/lib/engine/evaluate/evaluator";
-import { defineFlags, plan, registrySnapshot } from "@/lib/engine/index";
 import { evaluateFlags } from "@/lib/service/sdk/evaluate-flags";
 import {
   CONTEXTS,

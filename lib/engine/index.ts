@@ -4,7 +4,6 @@ export { FlagyardError } from "./model/errors";
 export type { Operation } from "./model/operations";
 export type { FlagDefinition, Pack, PackState, Snapshot } from "./model/types";
 export type { Json, JsonSchema, ValueType } from "./model/values";
-export { type Plan, plan } from "./plan/plan";
 export { defineFlags, type FlagKey, type Registry } from "./registry/registry";
 export {
   getActiveProfiles,

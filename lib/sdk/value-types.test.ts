@@ -5,17 +5,19 @@ import { tempFolder, writeFiles } from "@/test/machine";
 import { typeErrors } from "@/test/type-check";
 
 const PRELUDE = `
-import { assertFeatureEnabled, createBrowserClient, createClient, createLocalClient, createMiddleware, defineFlags } from "flagyard-sdk";
-import type { BrowserClient, ClientOptions, FlagClient, FlagKey, Json, Registry } from "flagyard-sdk";
-import { createFlagyardAdapter } from "flagyard-sdk/flags-sdk";
-import { createNextFlags, sharedClient } from "flagyard-sdk/next";
-import { FlagProvider, useFlagValue } from "flagyard-sdk/react";
-import { testClient, testFeed } from "flagyard-sdk/testing";
+import { assertFeatureEnabled, createBrowserClient, createClient, createMiddleware, defineFlags } from "flagyard-sdk";
+import type { BrowserClient, BrowserReader, ClientOptions, FlagClient, FlagKey, FlagMiddleware, FlagReader, Plan, Registry } from "flagyard-sdk";
+import { plan, registrySnapshot } from "flagyard-sdk";
+import { createNextFlags, type NextFlags, sharedClient } from "flagyard-sdk/next";
+import { type TestClient, testClient, testFeed } from "flagyard-sdk/testing";
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 declare function is<Wanted>(): <Found>(value: Found, ...mismatch: Same<Found, Wanted> extends true ? [] : [never]) => void;
 `;
 
 const APP = `
+import { createLocalClient, type Json } from "flagyard-sdk";
+import { createFlagyardAdapter } from "flagyard-sdk/flags-sdk";
+import { FlagProvider, useFlagValue } from "flagyard-sdk/react";
 const registry = defineFlags({
   flags: {
     search: { default: true },
@@ -51,6 +53,7 @@ is<number>()(client.getValue("size", { userId: "1" }));
 is<number>()(client.strict.getValue("size"));
 is<number>()(client.pin().getValue("size"));
 is<number>()((await createNextFlags(sharedClient({ registry: other })).getFlags()).getValue("size"));
+is<number>()((await createMiddleware(client).getFlags({})).getValue("size"));
 is<number>()(createBrowserClient({ registry: other }).pin().getValue("size"));
 is<number>()(testClient({}, { registry: other }).getValue("size"));
 createFlagyardAdapter(client);
@@ -78,11 +81,33 @@ const browser: BrowserClient<"a" | "b"> = createBrowserClient({ registry });
 function open<K extends string>(registry: Registry<K>): FlagClient<K> { return createClient({ registry }); }
 function declared<K extends string>(flags: Record<K, { label: string }>): Registry<K, never> { return defineFlags({ flags }); }
 is<"a" | "b">()(null! as FlagKey<typeof registry>);
+const plans: Plan[] = [[], []].map(plan.bind(null, registrySnapshot(registry)));
+const made: [TestClient, NextFlags, FlagMiddleware<object>] = [testClient(), createNextFlags(sharedClient()), createMiddleware(createClient())];
+
+// An app's own implementations, with exactly the members that 0.1.0 had.
+declare function stub(): never;
+const page: BrowserReader = { isEnabled: stub, getVariant: stub, explain: stub, describe: stub };
+const view = { isEnabled: stub, getVariant: stub, explain: stub, describe: stub, answer: stub };
+const reader: FlagReader = view;
+const live = { watch: stub, subscribe: stub, ready: stub, close: stub };
+const own: FlagClient = { ...view, ...live, strict: view, pin: () => view, forContext: async () => view, refresh: stub, addUsage: stub };
+const ownBrowser: BrowserClient = { ...page, ...live, strict: page, pin: () => page, setContext: stub, setOverlay: stub };
+const ownTest: TestClient = { ...own, set: stub };
+const ownMiddleware: FlagMiddleware<object> = { requireFeature: stub, getFlags: async () => view };
+const ownNext: NextFlags = {
+  getFlags: async () => view, refreshFlags: stub, providerProps: stub, Gate: stub, requireFeature: stub,
+  assertFeatureEnabled: stub, guardRoute: stub, guardAction: stub, proxyRoute: stub,
+};
+const ownPlan: Plan = { changes: [], blocked: [], conflicts: [], kept: [], workspaceEffects: [], next: stub() };
+assertFeatureEnabled(reader, "a");
+createMiddleware<"a" | "b", Request>(own).requireFeature("a");
+createNextFlags<"a" | "b">(own).requireFeature("a");
+createNextFlags(own).requireFeature("a");
 `;
 
 test.each([
   ["values are typed from the registry", APP],
-  ["the generic signatures of 0.1.0 still compile", WRITTEN_FOR_FIRST_RELEASE],
+  ["a program written for 0.1.0 still compiles", WRITTEN_FOR_FIRST_RELEASE],
 ])("%s", async (_what, code) => {
   const [folder, root] = [tempFolder(), packageRoot()];
   writeFiles(folder, { "app.ts": PRELUDE + code });

@@ -6,13 +6,13 @@ import { FlagsUnavailableError } from "../unavailable";
 import { explain, valueIn } from "./explain";
 import { describeView, type FlagView, isOn, type Overlay } from "./flag-view";
 import { type BrowserOptions, questionOf, report } from "./options";
-import { type Track, track } from "./track";
-import type { BrowserClient, BrowserReader } from "./types";
+import { track } from "./track";
+import type { BrowserValueReader, FullBrowserClient } from "./types";
 
 /** A client for one user at a time, which holds evaluated values only. It starts to load at once. */
 export function createBrowserClient<K extends string = Key, V extends object = Values>(
   options: BrowserOptions<K, V> = {},
-): BrowserClient<K, V> & { track: Track } {
+): FullBrowserClient<K, V> {
   const { feed = remoteFeed(options) } = options;
   const lastAnswers: LastAnswers = new Map();
   const listeners = new Set<() => void>();
@@ -61,7 +61,7 @@ export function createBrowserClient<K extends string = Key, V extends object = V
     });
   }
 
-  function reader(viewOf: () => FlagView, owner = (): FlagStore => store): BrowserReader<K, V> {
+  function reader(viewOf: () => FlagView, owner = (): FlagStore => store): BrowserValueReader<K, V> {
     function checked(key: K, withVariant?: boolean): FlagView {
       const view = viewOf();
       owner().check(key, withVariant, view);
@@ -70,7 +70,7 @@ export function createBrowserClient<K extends string = Key, V extends object = V
     return {
       isEnabled: (key) => isOn(checked(key), key),
       getVariant: (key) => valueIn(checked(key, true), key).variant,
-      getValue: ((key: K) => valueIn(checked(key, true), key).value) as BrowserReader<K, V>["getValue"],
+      getValue: ((key: K) => valueIn(checked(key, true), key).value) as BrowserValueReader<K, V>["getValue"],
       explain: (key) => explain(viewOf(), key, options.registry),
       describe: () => describeView(viewOf()),
     };

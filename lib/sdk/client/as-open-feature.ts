@@ -1,5 +1,5 @@
 import type { EvaluationContext, Json } from "../types";
-import type { FlagReader, TrackingClient } from "./types";
+import type { FullClient, ValueReader } from "./types";
 
 type Context = Readonly<Record<string, unknown>>;
 type Resolver = <Value>(
@@ -31,11 +31,11 @@ function failure(code: string, message: string): Error {
 }
 
 /** Makes a client a provider for OpenFeature's server SDK. Its checks are exposures, and its `track` sends outcomes. */
-export function asOpenFeatureProvider(client: TrackingClient<string, object>): OpenFeatureAdapter {
+export function asOpenFeatureProvider(client: FullClient<string, object>): OpenFeatureAdapter {
   const resolver =
     (type: "boolean" | "string" | "number" | "object"): Resolver =>
     async <Value>(key: string, _default: Value, context: Context) => {
-      const view: FlagReader<string, object> = await client.forContext(contextOf(context));
+      const view: ValueReader<string, object> = await client.forContext(contextOf(context));
       const { enabled, variant, value, version } = view.explain(key);
       if (version === 0 && !(await client.ready())) throw failure("GENERAL", "Flags are not loaded.");
       if (version === 0) throw failure("FLAG_NOT_FOUND", `There is no flag '${key}'.`);

@@ -11,13 +11,13 @@ import type { FlagTable, Provider } from "./provider";
 import { type Checks, Reader } from "./reader";
 import { inWorkerd } from "./runtime";
 import { SnapshotTable } from "./snapshot-table";
-import type { FlagReader, TrackingClient } from "./types";
+import type { FullClient, ValueReader } from "./types";
 import { asError } from "./warnings";
 
 const REPORT_MS = 30_000;
 
-export class Client<K extends string> extends Reader<K> implements TrackingClient<K, object> {
-  readonly strict: FlagReader<K, object>;
+export class Client<K extends string> extends Reader<K> implements FullClient<K, object> {
+  readonly strict: ValueReader<K, object>;
   private readonly held: { table: FlagTable };
   private readonly listeners = new Set<() => void>();
   private readonly started: Promise<unknown>;
@@ -52,12 +52,12 @@ export class Client<K extends string> extends Reader<K> implements TrackingClien
     this.reportTimer?.unref?.();
   }
 
-  pin(context?: EvaluationContext): FlagReader<K, object> {
+  pin(context?: EvaluationContext): ValueReader<K, object> {
     this.provider?.touch?.();
     return this.pinned(this.held.table, context);
   }
 
-  async forContext(context: EvaluationContext = {}): Promise<FlagReader<K, object>> {
+  async forContext(context: EvaluationContext = {}): Promise<ValueReader<K, object>> {
     await this.ready();
     const table = await this.provider?.tableFor?.(context).catch((error: unknown) => this.fail(error));
     return this.pinned(table ?? this.held.table, context);
@@ -128,7 +128,7 @@ export class Client<K extends string> extends Reader<K> implements TrackingClien
     if (this.held.table === defaults) this.held.table = this.shared.defaults;
   }
 
-  private pinned(table: FlagTable, context: EvaluationContext | undefined): FlagReader<K, object> {
+  private pinned(table: FlagTable, context: EvaluationContext | undefined): ValueReader<K, object> {
     const own = { ...context };
     const frozen = pinnedTable(table, own);
     return new Reader(() => frozen, this.shared, own);

@@ -14,7 +14,7 @@ import type { ServerOptions } from "./server-source";
 import { ServerlessProvider } from "./serverless-provider";
 import { SnapshotTable } from "./snapshot-table";
 import { type StorageOption, toStorage } from "./stored-snapshot";
-import type { TrackingClient } from "./types";
+import type { FullClient } from "./types";
 import { Warnings } from "./warnings";
 
 // Not beside the classes, which browser bundles hold too.
@@ -46,7 +46,7 @@ const NO_FLAGS: Registry = { flags: {}, packs: {} };
 /** A client for a server process. With a stream, it starts to load at once. Make one and share it. */
 export function createClient<K extends string = Key, V extends object = Values>(
   options: ClientOptions<K, V> = {},
-): TrackingClient<K, V> {
+): FullClient<K, V> {
   const {
     registry = NO_FLAGS,
     url,
@@ -69,7 +69,7 @@ export function createClient<K extends string = Key, V extends object = Values>(
     warnings.once(
       "createClient takes a backend token, with which any visitor can read every rule. In a browser, use createBrowserClient or <FlagProvider> with a frontend token.",
     );
-  const client: TrackingClient<K, object> = new Client(provider, {
+  const client: FullClient<K, object> = new Client(provider, {
     defaults: new SnapshotTable(registrySnapshot(registry, {}, { environment }), "default"),
     usage: new Map(),
     warnings,
@@ -77,7 +77,7 @@ export function createClient<K extends string = Key, V extends object = Values>(
     onImpression,
   });
   // Its checks hold each value to the registry's type.
-  return client as TrackingClient<K, V>;
+  return client as FullClient<K, V>;
 }
 
 function serverProvider(options: ClientOptions<string>, url: string, environment?: string): Provider {

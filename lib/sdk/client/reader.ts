@@ -12,7 +12,7 @@ import type {
 import { countCheck, type UsageCounts } from "../usage-counter";
 import { freeze, withFallback } from "../with-fallback";
 import type { FlagTable } from "./provider";
-import type { Description, Explanation, FlagReader } from "./types";
+import type { Description, Explanation, ValueReader } from "./types";
 import type { Warnings } from "./warnings";
 
 /** What the readers of one client share. */
@@ -30,7 +30,7 @@ export interface Checks {
 const NOBODY: EvaluationContext = Object.freeze({});
 
 /** Answers from whichever table `source` gives. Only `source` may throw. */
-export class Reader<K extends string> implements FlagReader<K, object> {
+export class Reader<K extends string> implements ValueReader<K, object> {
   constructor(
     private readonly source: () => FlagTable,
     private readonly checks: Checks,

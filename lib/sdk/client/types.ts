@@ -25,14 +25,12 @@ export interface Description {
   flags: FlagValue[];
 }
 
-export interface FlagReader<K extends string = Key, V extends object = Values> {
+// Apps implement and mock FlagReader and FlagClient, so a new member goes on ValueReader or FullClient.
+export interface FlagReader<K extends string = Key> {
   /** An unknown flag is off. */
   isEnabled(key: K, context?: EvaluationContext): boolean;
   /** Undefined when the flag is off or has no variants. */
   getVariant(key: K, context?: EvaluationContext): ChosenVariant | undefined;
-  /** The fallback when the flag is off. Undefined for a flag that holds no value. A JSON value is frozen. */
-  getValue<Typed extends keyof V>(key: Typed, context?: EvaluationContext): V[Typed];
-  getValue(key: K, context?: EvaluationContext): Json | undefined;
   explain(key: K, context?: EvaluationContext): Explanation;
   /** Every value with its version and source, for a crash report. */
   describe(context?: EvaluationContext): Description;
@@ -40,13 +38,19 @@ export interface FlagReader<K extends string = Key, V extends object = Values> {
   answer(context?: EvaluationContext): FlagAnswer;
 }
 
-export interface FlagClient<K extends string = Key, V extends object = Values> extends FlagReader<K, V> {
+export interface ValueReader<K extends string = Key, V extends object = Values> extends FlagReader<K> {
+  /** The fallback when the flag is off. Undefined for a flag that holds no value. A JSON value is frozen. */
+  getValue<Typed extends keyof V>(key: Typed, context?: EvaluationContext): V[Typed];
+  getValue(key: K, context?: EvaluationContext): Json | undefined;
+}
+
+export interface FlagClient<K extends string = Key, View = FlagReader<K>> extends FlagReader<K> {
   /** The same checks, which throw FlagsUnavailableError instead of giving defaults. */
-  readonly strict: FlagReader<K, V>;
+  readonly strict: View;
   /** A view that no later change reaches. Its checks are for `context` unless they name another. */
-  pin(context?: EvaluationContext): FlagReader<K, V>;
+  pin(context?: EvaluationContext): View;
   /** Waits for `ready`, and for a provider that has to ask about this context, then pins. */
-  forContext(context?: EvaluationContext): Promise<FlagReader<K, V>>;
+  forContext(context?: EvaluationContext): Promise<View>;
   /** Calls `listener` each time the flag goes on or off, or its variant or value changes, until the returned function is called. */
   watch(key: K, listener: (value: FlagValue) => void, context?: EvaluationContext): () => void;
   /** Calls `listener` after every update. */
@@ -57,14 +61,16 @@ export interface FlagClient<K extends string = Key, V extends object = Values> e
   refresh(): Promise<boolean>;
   /** Adds checks that were counted elsewhere to the next report. */
   addUsage(flags: readonly FlagUsage[]): void;
-  /** Sends the counts and events so far, replaces values that are too old and ends writing to `storage`. Never rejects. */
-  flush(): Promise<void>;
   /** Sends the last counts and events, and lets the process end. Checks go on with the last values. */
   close(): Promise<void>;
 }
 
-/** What `createClient` makes. An app's own `FlagClient` need not take events. */
-export interface TrackingClient<K extends string = Key, V extends object = Values> extends FlagClient<K, V> {
+/** What `createClient` makes. */
+export interface FullClient<K extends string = Key, V extends object = Values>
+  extends FlagClient<K, ValueReader<K, V>>,
+    ValueReader<K, V> {
+  /** Sends the counts and events so far, replaces values that are too old and ends writing to `storage`. Never rejects. */
+  flush(): Promise<void>;
   /** Records an outcome for the rollouts and experiments that watch `metric`. Never throws. */
   track(metric: string, context: EvaluationContext, value?: number): void;
   /** Sends events that were batched elsewhere, after the client's own. Rejects unless they were stored. */

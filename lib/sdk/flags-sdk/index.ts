@@ -1,5 +1,5 @@
 import { canonicalJson } from "../../engine/model/canonical-json";
-import type { FlagClient, FlagReader } from "../client/types";
+import type { FullClient, ValueReader } from "../client/types";
 import type { EvaluationContext, Json } from "../types";
 
 interface Question {
@@ -24,10 +24,13 @@ export interface FlagyardAdapter {
 }
 
 /** Adapters for Vercel's Flags SDK. What a flag's `identify` returns is the context. */
-export function createFlagyardAdapter(client: FlagClient<string, object>): FlagyardAdapter {
-  const requests = new WeakMap<object, Map<string, Promise<[FlagReader<string, object>, loaded: boolean]>>>();
+export function createFlagyardAdapter(client: FullClient<string, object>): FlagyardAdapter {
+  const requests = new WeakMap<
+    object,
+    Map<string, Promise<[ValueReader<string, object>, loaded: boolean]>>
+  >();
 
-  async function pin(context: EvaluationContext): Promise<[FlagReader<string, object>, loaded: boolean]> {
+  async function pin(context: EvaluationContext): Promise<[ValueReader<string, object>, loaded: boolean]> {
     const loaded = await client.ready();
     return [await client.forContext(context), loaded];
   }

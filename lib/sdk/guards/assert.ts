@@ -4,11 +4,11 @@ import { type Requirement, refusalOf, refuseExtra } from "./requirement";
 
 /** Throws FeatureDisabledError unless the requirement is met. */
 export function assertFeatureEnabled<K extends string>(
-  flags: FlagReader<K, object>,
+  flags: FlagReader<K>,
   requirement: Requirement<NoInfer<K>>,
 ): void;
 export function assertFeatureEnabled(
-  flags: FlagReader<string, object>,
+  flags: FlagReader<string>,
   requirement: Requirement<string>,
   ...extra: unknown[]
 ): void {

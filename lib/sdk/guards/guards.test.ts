@@ -29,6 +29,10 @@ test.each([
   expect(refusalOf(testClient(values), requirement)?.message).toBe(message);
 });
 
+test("an app's mock needs only isEnabled", () => {
+  expect(() => assertFeatureEnabled({ isEnabled: () => false }, "a")).toThrow("'a' is currently disabled");
+});
+
 test("a misspelt condition is an error, not an open door", () => {
   const { requireFeature } = createMiddleware(testClient(values));
   expect(() => requireFeature({ allOf: ["off"] })).toThrow("A guard has no condition 'allOf'");

@@ -21,22 +21,25 @@ export interface MiddlewareOptions<Incoming> {
   context?: (request: Incoming) => EvaluationContext | Promise<EvaluationContext>;
 }
 
-export interface FlagMiddleware<Incoming, K extends string = Key> {
+export interface FlagMiddleware<Incoming, K extends string = Key, View = FlagReader<K>> {
   /** Answers 403 unless the requirement is met. */
   requireFeature(requirement?: Requirement<K>): Middleware<Incoming>;
   /** The frozen view that this request's guards read. */
-  getFlags(request: Incoming): Promise<FlagReader<K, object>>;
+  getFlags(request: Incoming): Promise<View>;
 }
 
-export function createMiddleware<K extends string, Incoming extends object = object>(
-  client: FlagClient<K, object>,
+export function createMiddleware<
+  K extends string,
+  Incoming extends object = object,
+  View extends FlagReader<K> = FlagReader<K>,
+>(
+  client: FlagClient<K, View>,
   { context }: MiddlewareOptions<Incoming> = {},
-): FlagMiddleware<Incoming, K> {
-  const views = new WeakMap<Incoming, Promise<FlagReader<K, object>>>();
-  const pin = async (request: Incoming): Promise<FlagReader<K, object>> =>
-    client.forContext(await context?.(request));
+): FlagMiddleware<Incoming, K, View> {
+  const views = new WeakMap<Incoming, Promise<View>>();
+  const pin = async (request: Incoming): Promise<View> => client.forContext(await context?.(request));
 
-  function getFlags(request: Incoming): Promise<FlagReader<K, object>> {
+  function getFlags(request: Incoming): Promise<View> {
     const view = views.get(request) ?? pin(request);
     views.set(request, view);
     return view;

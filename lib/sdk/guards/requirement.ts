@@ -41,14 +41,14 @@ export function refuseExtra(guard: string, extra: readonly unknown[]): void {
 
 /** The first condition that is not met. */
 export function refusalOf<K extends string>(
-  flags: FlagReader<K, object>,
+  flags: FlagReader<K>,
   requirement: Requirement<K>,
 ): FeatureRefusal | undefined {
   const { flag = [], anyOf, entitlement } = conditionsOf(requirement);
   const isOff = (key: K): boolean => !flags.isEnabled(key);
-  // A refusal goes to a browser.
+  // A refusal goes to a browser. An app's mock may answer only `isEnabled`.
   const named = (key: K | undefined): K | undefined =>
-    key === undefined || flags.explain(key).serverOnly ? undefined : key;
+    key === undefined || flags.explain?.(key)?.serverOnly ? undefined : key;
   // Not `find`, to which a key that is undefined by mistake looks like no key that is off.
   for (const key of typeof flag === "string" ? [flag] : flag)
     if (isOff(key)) return refusal("feature_disabled", named(key));

@@ -1,9 +1,9 @@
 import { type ClientOptions, createClient } from "../client/create-client";
-import type { TrackingClient } from "../client/types";
+import type { FullClient } from "../client/types";
 import type { Key, Values } from "../types";
 import { type FileOptions, type FileProvider, fileProvider } from "./file-provider";
 
-export type LocalClient<K extends string = Key, V extends object = Values> = TrackingClient<K, V> &
+export type LocalClient<K extends string = Key, V extends object = Values> = FullClient<K, V> &
   Pick<FileProvider<K, V>, "setFlag" | "setValue">;
 
 /** A client with no server, on the state file. It is ready at once and needs no closing. */

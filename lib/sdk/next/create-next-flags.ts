@@ -1,10 +1,10 @@
 import { redirect } from "next/navigation";
 import type { AnonymousId } from "../browser/anonymous-id";
-import type { FlagClient, TrackingClient } from "../client/types";
+import type { FlagClient, FlagReader, FullClient } from "../client/types";
 import { assertFeatureEnabled } from "../guards/assert";
 import { type FeatureRefusal, isFeatureDisabledError } from "../guards/refusal";
 import { conditionsOf, type Requirement, refusalOf, refuseExtra } from "../guards/requirement";
-import type { EvaluationContext, Values } from "../types";
+import type { EvaluationContext } from "../types";
 import { errorResponse } from "./proxy/responses";
 import { proxyRoute } from "./proxy/route";
 import { requestViews } from "./request-views";
@@ -12,10 +12,10 @@ import type { NextFlags, NextFlagsOptions, NextTracking } from "./types";
 import { visitorIds } from "./visitor";
 
 /** Binds a client to the request that Next is serving. Call it once, in a module that only the server imports. */
-export function createNextFlags<K extends string, V extends object = Values>(
-  client: FlagClient<K, V> & Partial<Pick<TrackingClient, "track">>,
+export function createNextFlags<K extends string, View extends FlagReader<K> = FlagReader<K>>(
+  client: FlagClient<K, View> & Partial<Pick<FullClient, "track">>,
   { context, anonymousId, disabledPage = "/" }: NextFlagsOptions = {},
-): NextFlags<K, V> & NextTracking {
+): NextFlags<K, View> & NextTracking {
   const ownContext = async (): Promise<EvaluationContext> => (await context?.()) ?? {};
   const idKeptIn = async (): Promise<AnonymousId | undefined> =>
     typeof anonymousId === "function" ? anonymousId() : anonymousId;

@@ -1,6 +1,6 @@
 import { cookies } from "next/headers";
 import { connection } from "next/server";
-import type { FlagClient, FlagReader } from "../client/types";
+import type { FlagClient } from "../client/types";
 import type { EvaluationContext } from "../types";
 import type { NextFlags } from "./types";
 
@@ -14,11 +14,11 @@ async function currentRequest(): Promise<object> {
   return cookies();
 }
 
-export function requestViews<K extends string, V extends object>(
-  client: FlagClient<K, V>,
+export function requestViews<K extends string, View>(
+  client: FlagClient<K, View>,
   context: () => Promise<EvaluationContext>,
-): Pick<NextFlags<K, V>, "getFlags" | "refreshFlags"> {
-  const views = new WeakMap<object, Promise<FlagReader<K, V>>>();
+): Pick<NextFlags<K, View>, "getFlags" | "refreshFlags"> {
+  const views = new WeakMap<object, Promise<View>>();
   return {
     async getFlags() {
       const request = await currentRequest();

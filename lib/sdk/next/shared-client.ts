@@ -1,7 +1,7 @@
 import type { Registry } from "../../engine/registry/registry";
 import type { Client } from "../client/client";
 import { type ClientOptions, createClient } from "../client/create-client";
-import type { TrackingClient } from "../client/types";
+import type { FullClient } from "../client/types";
 import type { Key, Values } from "../types";
 
 interface Shared {
@@ -17,7 +17,7 @@ const CLIENTS = Symbol.for("flagyard.shared-clients");
  */
 export function sharedClient<K extends string = Key, V extends object = Values>(
   options: Omit<ClientOptions<K, V>, "provider"> = {},
-): TrackingClient<K, V> {
+): FullClient<K, V> {
   const holder = globalThis as { [CLIENTS]?: Map<string, Shared> };
   holder[CLIENTS] ??= new Map();
   const { registry, ...connection } = options;
@@ -27,7 +27,7 @@ export function sharedClient<K extends string = Key, V extends object = Values>(
   // Merged, since one app may have several registries.
   const flags = { ...known?.flags, ...registry?.flags };
   if (options.url) known?.client.replaceDefaults({ flags, packs: {} });
-  const client = known?.client ?? (createClient(options) as TrackingClient<string, object> as Client<string>);
+  const client = known?.client ?? (createClient(options) as FullClient<string, object> as Client<string>);
   holder[CLIENTS].set(settings, { client, flags });
-  return client as TrackingClient<string, object> as TrackingClient<K, V>;
+  return client as FullClient<string, object> as FullClient<K, V>;
 }

@@ -4,7 +4,7 @@ import type { FlagReader } from "../client/types";
 import type { FeatureRefusal } from "../guards/refusal";
 import type { Requirement } from "../guards/requirement";
 import type { GateProps } from "../react/gate";
-import type { EvaluationContext, FlagAnswer, Key, Values } from "../types";
+import type { EvaluationContext, FlagAnswer, Key } from "../types";
 
 type Awaitable<Value> = Value | Promise<Value>;
 
@@ -34,9 +34,9 @@ export interface Refused {
 
 export type RouteHandler = (request: Request) => Promise<Response>;
 
-export interface NextFlags<K extends string = Key, V extends object = Values> {
+export interface NextFlags<K extends string = Key, View = FlagReader<K>> {
   /** This request's frozen view. A page that reads it is rendered for each request. */
-  getFlags(): Promise<FlagReader<K, V>>;
+  getFlags(): Promise<View>;
   /** For an action that saved a flag: catches up, so that what follows sees the save. Says whether it could. */
   refreshFlags(): Promise<boolean>;
   /** To spread on `<FlagProvider>`. The context goes to the browser with the values. */

@@ -1,3 +1,3 @@
 export { type MemoryProvider, memoryProvider, type TestValue, type TestValues } from "./memory-provider";
 export { type TestFeed, testFeed } from "./react-feed";
-export { type TestClient, testClient } from "./test-client";
+export { type FullTestClient, type TestClient, testClient } from "./test-client";

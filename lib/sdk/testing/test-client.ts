@@ -1,9 +1,11 @@
 import { type ClientOptions, createClient } from "../client/create-client";
-import type { TrackingClient } from "../client/types";
+import type { FlagClient, FullClient } from "../client/types";
 import type { EvaluationContext, Key, Values } from "../types";
 import { type MemoryProvider, memoryProvider, type TestValues } from "./memory-provider";
 
-export type TestClient<K extends string = Key, V extends object = Values> = TrackingClient<K, V> &
+export type TestClient<K extends string = Key> = FlagClient<K> & Pick<MemoryProvider<K>, "set">;
+
+export type FullTestClient<K extends string = Key, V extends object = Values> = FullClient<K, V> &
   Pick<MemoryProvider<K>, "set"> & {
     /** Each `track` so far. */
     readonly tracked: { metric: string; context: EvaluationContext; value?: number }[];
@@ -13,9 +15,9 @@ export type TestClient<K extends string = Key, V extends object = Values> = Trac
 export function testClient<K extends string = Key, V extends object = Values>(
   values: TestValues<NoInfer<K>> = {},
   options: Pick<ClientOptions<K, V>, "registry" | "onImpression" | "log"> = {},
-): TestClient<K, V> {
+): FullTestClient<K, V> {
   const provider = memoryProvider<K>(values);
-  const tracked: TestClient["tracked"] = [];
+  const tracked: FullTestClient["tracked"] = [];
   provider.track = (metric, context, value) =>
     tracked.push({ metric, context: { ...context }, ...(value !== undefined && { value }) });
   return Object.assign(createClient<K, V>({ log() {}, ...options, provider }), {

@@ -1,4 +1,4 @@
-import type { FlagClient, TrackingClient } from "../../client/types";
+import type { FlagClient, FullClient } from "../../client/types";
 import { FlagRequestError, isPassing } from "../../request";
 import type { EvaluationContext } from "../../types";
 import type { NextFlags, ProxyOptions } from "../types";
@@ -11,7 +11,7 @@ import { readUsage } from "./usage";
 
 /** Speaks the server's routes for browsers, below any base, from the client's values. It forwards only events. */
 export function proxyRoute(
-  client: FlagClient<string, object> & Partial<Pick<TrackingClient, "sendEvents">>,
+  client: FlagClient<string> & Partial<Pick<FullClient, "sendEvents">>,
   ownContext: () => Promise<EvaluationContext>,
   { allow, maxStreams = 10_000 }: ProxyOptions = {},
   identify: Identify = async (context) => context,

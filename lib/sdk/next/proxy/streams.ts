@@ -18,7 +18,7 @@ const HEADERS = {
 };
 
 export function flagStreams(
-  client: FlagClient<string, object>,
+  client: FlagClient<string>,
   maxStreams: number,
 ): (context: EvaluationContext, signal: AbortSignal) => Response {
   const open = new Set<AbortController>();
@@ -45,7 +45,7 @@ export function flagStreams(
 }
 
 function follow(
-  client: FlagClient<string, object>,
+  client: FlagClient<string>,
   context: EvaluationContext,
   life: AbortController,
 ): ReadableStream {
