@@ -64,17 +64,23 @@ export class Client<K extends string> extends Reader<K> implements FullClient<K,
   }
 
   watch(key: K, listener: (value: FlagValue) => void, context: EvaluationContext = {}): () => void {
-    let last = this.valueIn(this.held.table, key, context);
-    return this.subscribe(() => {
+    const stop = this.subscribe(() => {
       const before = last;
       last = this.valueIn(this.held.table, key, context);
       if (!readsAlike(before, last)) listener(last);
     });
+    // After subscribing, at which a provider may catch up.
+    let last = this.valueIn(this.held.table, key, context);
+    return stop;
   }
 
   subscribe(listener: () => void): () => void {
+    this.provider?.watched?.(true);
     this.listeners.add(listener);
-    return () => void this.listeners.delete(listener);
+    return () => {
+      this.listeners.delete(listener);
+      this.provider?.watched?.(this.listeners.size > 0);
+    };
   }
 
   async ready(): Promise<boolean> {

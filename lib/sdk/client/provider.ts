@@ -43,6 +43,8 @@ export interface Provider {
   catchUp?(): Promise<void> | undefined;
   /** Called before each check that cannot wait. A client whose provider has it sets no timer. */
   touch?(): void;
+  /** Told whether the client has listeners, for a source that need not look for changes while it has none. */
+  watched?(isWatched: boolean): void;
   /** Ends the writes that are under way. */
   flush?(): Promise<void>;
   /** For a source that has to be asked about each context. */

@@ -14,7 +14,7 @@ export interface FileOptions<K extends string = Key, V extends object = NoValues
   registry: Registry<K, string, V> | Registry<K, never, V>;
   /** By default `.flagyard-flags.json` in the working folder. */
   path?: string;
-  /** How often to look at the file. By default 500. */
+  /** How old the values that a check or a listener gets may be. By default 500. */
   pollMs?: number;
 }
 
@@ -41,6 +41,8 @@ export function fileProvider<K extends string = Key, V extends object = Values>(
   const state = new LocalState<K>(registry, { environment, hosted });
   let host: ProviderHost | undefined;
   let timer: ReturnType<typeof setInterval> | undefined;
+  let dueAt = 0;
+  let stopped = false;
   let existed = false;
   let seen: Buffer | undefined;
 
@@ -65,10 +67,26 @@ export function fileProvider<K extends string = Key, V extends object = Values>(
   }
 
   function poll(): void {
+    dueAt = performance.now() + pollMs;
     try {
       read();
     } catch (error) {
       host?.fail(error);
+    }
+  }
+
+  function touch(): void {
+    if (!timer && !stopped && performance.now() >= dueAt) poll();
+  }
+
+  // Only listeners need a timer. One for checks would keep every client that `next dev` drops at a reload.
+  function watched(isWatched: boolean): void {
+    if (isWatched && !stopped) {
+      touch();
+      timer ??= setInterval(poll, pollMs).unref();
+    } else {
+      clearInterval(timer);
+      timer = undefined;
     }
   }
 
@@ -88,11 +106,16 @@ export function fileProvider<K extends string = Key, V extends object = Values>(
   return {
     start(client) {
       host = client;
-      timer = setInterval(poll, pollMs).unref();
       poll();
     },
     refresh: async () => read(),
-    stop: () => clearInterval(timer),
+    catchUp: async () => touch(),
+    touch,
+    watched,
+    stop() {
+      stopped = true;
+      watched(false);
+    },
     async setFlag(key, enabled) {
       if (typeof enabled !== "boolean") throw new TypeError("setFlag takes true or false.");
       return save({ op: "set", flag: key, enabled });

@@ -8,7 +8,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { cliIn } from "@/test/cli";
 import { tempFolder, writeFiles } from "@/test/machine";
 import { createLocalClient, defineFlags } from "../index";
@@ -46,6 +46,31 @@ test("an app follows the command, and what it sets outlasts a restart", async ()
   expect(logged).toEqual([]);
 });
 
+test("only a listener keeps a timer, so a client that is dropped leaves none", async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const { path, flags } = app();
+  function later(search) {
+    writeFileSync(path, JSON.stringify({ search }));
+    vi.advanceTimersByTime(10);
+  }
+  expect(vi.getTimerCount()).toBe(0);
+  later(false);
+  expect(flags.isEnabled("search")).toBe(false);
+  later(true);
+  expect((await flags.forContext()).isEnabled("search")).toBe(true);
+  later(false);
+  const heard = [];
+  const stop = flags.watch("search", ({ enabled }) => heard.push(enabled));
+  later(true);
+  expect(heard).toEqual([true]);
+  stop();
+  expect(vi.getTimerCount()).toBe(0);
+  await flags.close();
+  later(false);
+  expect(flags.isEnabled("search")).toBe(true);
+});
+
 test("it follows a rename, a symlink swap and a file that was missing or broken, and no version goes down", async () => {
   const { folder, path, flags, state, logged } = app();
   const other = join(folder, "other");
@@ -63,6 +88,7 @@ test("it follows a rename, a symlink swap and a file that was missing or broken,
     await expect.poll(() => state("search")).toBe(expected);
   }
 
+  flags.subscribe(() => {});
   rmSync(path);
   await expect.poll(() => logged.at(-1)).toMatch(/The last values apply.*no such file/);
   writeFileSync(path, '{\n"search": tr');
