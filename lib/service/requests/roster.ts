@@ -8,7 +8,7 @@ import { users } from "@/db/schema/users";
 import type { UserActor } from "@/lib/access/actor";
 import { PENDING } from "@/lib/engine/model/request";
 
-/** A change to a team or a user. `by` is the person behind it, and null for a token that is gone. */
+/** A change to a team or a user. `by` is the present address of the person behind it, and null for a token that is gone. */
 interface Edit {
   at: Date;
   subject: string;
@@ -28,11 +28,12 @@ function readEdits(db: Queryable, rows: readonly BriefRow[]): Promise<Edit[]> {
   const { at, subject, actor, actorType, actorId, action } = accessLog;
   const oldest = rows.reduce((least, row) => Math.min(least, Number(row.createdAt)), Infinity);
   const by = sql<string | null>`case when ${actorType} = 'token'
-    then coalesce(${tokens.owner}, ${tokens.createdBy}) else ${actor} end`;
+    then coalesce(${tokens.owner}, ${tokens.createdBy}) else coalesce(${users.email}, ${actor}) end`;
   return db
     .select({ at, subject, by })
     .from(accessLog)
     .leftJoin(tokens, sql`${tokens.id}::text = ${actorId}`)
+    .leftJoin(users, sql`${users.id}::text = ${actorId}`)
     .where(
       and(
         gte(at, new Date(oldest)),
@@ -51,9 +52,7 @@ export async function readRoster(db: Queryable, rows: readonly BriefRow[]): Prom
     .from(users)
     .where(ne(role, "workspace-admin"))
     .orderBy(email);
-  const people = staff.map(
-    (user): UserActor => ({ ...user, type: "user", environmentRoles: user.environmentRoles ?? undefined }),
-  );
+  const people = staff.map((user): UserActor => ({ ...user, type: "user" }));
   const withTeams = pending.filter(({ needs }) => needs?.teams.length);
   if (withTeams.length === 0) return { ...NOBODY, people };
   return { people, members: await db.select().from(teamMembers), edits: await readEdits(db, withTeams) };

@@ -4,6 +4,10 @@ import { openTestService } from "@/test/service";
 import { addUser, logIn, PASSWORD, tokenOf } from "@/test/users";
 import { TENANTS } from "@/test/workspaces";
 import { saveChanges } from "../changes/save-changes";
+import { approveRequest } from "../requests/decide";
+import { readRequest } from "../requests/read-request";
+import { putTeam } from "../teams/put-team";
+import { createToken } from "../tokens/create-token";
 import { changeRole } from "./change-role";
 import { findSessionUser } from "./find-session-user";
 import { inviteUser } from "./invite-user";
@@ -44,6 +48,33 @@ test("the subject is the person, whatever becomes of their address", async () =>
   expect(await signOn("mover", ["dev"], { email: "first@example.test" })).toMatchObject({ id, email });
   await refused(signOn("heir", ["dev"], { email }), "email_taken");
   await refused(signOn("nameless", ["dev"], { email: undefined }), "no_email");
+});
+
+test("a new address frees nobody to approve what their token asked for, or from having emptied a team", async () => {
+  const { service, admin, signOn } = await open();
+  const person = async (...args) => ({ service, actor: await signOn(...args) });
+  const [asker, member] = [await person("asker", ["ops"]), await person("member", ["dev"])];
+  await signOn("bystander", ["ops"]);
+  await putTeam(admin, { name: "billing", members: [member.actor.email] });
+  await saveChanges(admin, {
+    operations: [
+      { op: "create", flag: "free" },
+      { op: "create", flag: "owned", definition: { owner: "billing" } },
+      { op: "define-environment", name: "development", definition: { ownersApprove: true } },
+    ],
+  });
+  const { secret } = await createToken(asker, { name: "ci", type: "admin" });
+  const token = { service, actor: service.tokens.find(secret) };
+  for (const flag of ["free", "owned"])
+    await expect(saveChanges(token, { operations: [{ op: "set", flag, enabled: true }] })).rejects.toThrow(
+      "waits for approval",
+    );
+  await putTeam(asker, { name: "billing", members: [] });
+
+  const renamed = await person("asker", ["ops"], { email: "renamed@example.test" });
+  const { digest } = (await readRequest(renamed, 1)).preview;
+  await expect(approveRequest(renamed, 1, { digest })).rejects.toThrow("Nobody approves their own");
+  expect((await readRequest(renamed, 2)).missing).toMatchObject([{ team: "billing", approvers: [] }]);
 });
 
 test("the same subject at another issuer is someone else", async () => {

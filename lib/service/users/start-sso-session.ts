@@ -1,10 +1,12 @@
-import { eq, sql } from "drizzle-orm";
+import { and, eq, inArray, sql } from "drizzle-orm";
 import { identities } from "@/db/schema/identities";
+import { requests } from "@/db/schema/requests";
 import { tokens } from "@/db/schema/tokens";
 import { accountLinks, sessions, users } from "@/db/schema/users";
 import type { Role, SystemActor } from "@/lib/access/actor";
 import { SignOnFailure } from "@/lib/access/sign-on-failures";
 import { type Person, roleFromGroups } from "@/lib/access/sign-on-person";
+import { PENDING } from "@/lib/engine/model/request";
 import type { OidcSettings } from "@/lib/system/oidc-settings";
 import { asThemselves, recordingRights, recordUser } from "../access-log/record-user";
 import type { Service } from "../context";
@@ -58,7 +60,12 @@ async function updateProfile(
 ): Promise<void> {
   const { name, email, emailVerified } = person;
   const isFree = email && emailVerified && (await tx.$count(users, eq(users.email, email))) === 0;
-  if (isFree) await tx.update(tokens).set({ owner: email }).where(ownedBy(former));
+  if (isFree) {
+    // What is theirs by address follows them, or they could approve what their own token asked for.
+    const waiting = and(eq(requests.owner, former), inArray(requests.status, PENDING));
+    await tx.update(requests).set({ owner: email }).where(waiting);
+    await tx.update(tokens).set({ owner: email }).where(ownedBy(former));
+  }
   await tx
     .update(users)
     .set({ name, email: isFree ? email : undefined, lastSignInAt: sql`now()` })
