@@ -33,8 +33,15 @@ async function firstEvent({ body }) {
   return JSON.parse(/data: (.*)/.exec(text)[1]);
 }
 
-test("no route names a server-only flag to a browser, and its dependent still follows it", async () => {
+test("no route tells a browser of a server-only flag, an owner or an expiry date, and a dependent still follows", async () => {
   const { url, call, save, frontend, backend } = await setUp();
+  await call("PUT", "/api/teams/lawyers", {});
+  const owned = await save({
+    op: "edit",
+    flag: "banner",
+    definition: { owner: "lawyers", expiresAt: "2099-01-31" },
+  });
+  expect(JSON.stringify(owned.changes)).toMatch(/lawyers.*2099-01-31|2099-01-31.*lawyers/);
   const client = createClient({ url, token: backend });
   onTestFinished(() => client.close());
   const proxy = (path) => proxyRoute(client, async () => ({})).GET(new Request(url + path));
@@ -61,7 +68,14 @@ test("no route names a server-only flag to a browser, and its dependent still fo
       { key: "banner", value: enabled },
       { key: "elsewhere", value: false },
     ]);
-    expect(JSON.stringify(body)).not.toContain("merger");
+    const others = await Promise.all([
+      ask("GET", "/api/frontend"),
+      ask("GET", "/api/frontend/features/banner"),
+      ask("POST", "/ofrep/v1/evaluate/flags/banner"),
+      ask("GET", "/api/feature-flags/status/banner"),
+    ]);
+    expect(others.map(({ status }) => status)).toEqual([200, 200, 200, 200]);
+    expect(JSON.stringify([ours, body, others])).not.toMatch(/merger|lawyers|2099-01-31/);
     expect((await ask("POST", "/ofrep/v1/evaluate/flags/merger")).status).toBe(404);
     expect((await ask("GET", "/api/feature-flags/status/merger")).body.is_enabled).toBe(false);
 
