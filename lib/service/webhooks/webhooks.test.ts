@@ -1,53 +1,14 @@
 import { Webhook } from "standardwebhooks";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
 import { openApi } from "@/test/api-client";
-import { query } from "@/test/database";
-import { startReceiver } from "@/test/receiver";
-import { openTestService } from "@/test/service";
 import { addUser } from "@/test/users";
-import { saveChanges } from "../changes/save-changes";
+import { eventually, openWithWebhooks, startSending } from "@/test/webhooks";
 import { approveRequest } from "../requests/decide";
 import { readRequest } from "../requests/read-request";
-import { startRollout } from "../rollouts/start-rollout";
-import { pauseRollout, rollBackRollout } from "../rollouts/steer";
-import { deleteTeam } from "../teams/delete-team";
-import { putTeam } from "../teams/put-team";
 import { commit } from "../write/commit";
-import { sendWebhooks } from "./send/send-webhooks";
-
-const ALLOW = { FLAGYARD_WEBHOOKS_ALLOW_PRIVATE: "true" };
-const eventually = (look) => expect.poll(look, { timeout: 20_000, interval: 20 });
-
-function startSending(service) {
-  const job = sendWebhooks(service, 20);
-  onTestFinished(job.close);
-  return job;
-}
-
-async function setUp() {
-  const api = await openApi({ ...ALLOW, FLAGYARD_PUBLIC_URL: "https://flags.example" });
-  const { call, databaseUrl } = api;
-  await call("POST", "/api/feature-flags", { name: "search" });
-  async function addWebhook(fields = {}) {
-    const receiver = await startReceiver();
-    onTestFinished(receiver.stop);
-    const { body } = await call("POST", "/api/webhooks", { name: "Hook", url: receiver.url, ...fields });
-    const path = `/api/webhooks/${body.id}`;
-    const log = async (search = "") => (await call("GET", `${path}/deliveries${search}`)).body.data;
-    return { receiver, received: receiver.received, secret: body.secret, path, log };
-  }
-  return {
-    ...api,
-    addWebhook,
-    sql: (statement) => query(databaseUrl, statement),
-    toggle: (environment = "production") =>
-      call("PATCH", `/api/feature-flags/search/toggle?environment=${environment}`, {}),
-    replica: async (env = ALLOW) => (await openTestService({ ...env, DATABASE_URL: databaseUrl })).service,
-  };
-}
 
 test("a delivery survives a receiver that is down at first, and a restart, and the official verifier accepts it", async () => {
-  const { service, addWebhook, toggle, replica, call } = await setUp();
+  const { service, addWebhook, toggle, replica, call } = await openWithWebhooks();
   const { receiver, received, secret, log } = await addWebhook();
   await receiver.stop();
   const first = startSending(service);
@@ -76,7 +37,7 @@ test("a delivery survives a receiver that is down at first, and a restart, and t
 });
 
 test("two replicas send each revision once and in order, while another receiver hangs", async () => {
-  const { service, addWebhook, toggle, replica } = await setUp();
+  const { service, addWebhook, toggle, replica } = await openWithWebhooks();
   const [slow, quick] = [await addWebhook(), await addWebhook()];
   slow.receiver.answer = () => {};
   for (let count = 0; count < 20; count++) await toggle();
@@ -93,7 +54,7 @@ test("two replicas send each revision once and in order, while another receiver 
 });
 
 test("the lease of a replica that died is honoured until it runs out", async () => {
-  const { service, addWebhook, toggle, sql } = await setUp();
+  const { service, addWebhook, toggle, sql } = await openWithWebhooks();
   const leased = await addWebhook();
   await sql("update webhooks set leased_until = now() + interval '1 hour'");
   const free = await addWebhook();
@@ -106,7 +67,7 @@ test("the lease of a replica that died is honoured until it runs out", async () 
 });
 
 test("the outbox gets hand-typed SQL and what the filters admit, and nothing that was rolled back", async () => {
-  const { service, admin, addWebhook, toggle, sql, call } = await setUp();
+  const { service, admin, addWebhook, toggle, sql, call } = await openWithWebhooks();
   const production = await addWebhook({ environments: ["production"] });
   const deaf = [await addWebhook({ events: ["request.opened"] }), await addWebhook({ enabled: false })];
   await toggle("staging");
@@ -136,7 +97,7 @@ test("the outbox gets hand-typed SQL and what the filters admit, and nothing tha
 });
 
 test("a request and a schedule are told step by step, to the environments that they touch", async () => {
-  const { service, admin, addWebhook, call } = await setUp();
+  const { service, admin, addWebhook, call } = await openWithWebhooks();
   await call("PUT", "/api/environments/production", { protected: true });
   const [staging, other] = [
     await addWebhook({ environments: ["staging"] }),
@@ -193,7 +154,7 @@ test("a request and a schedule are told step by step, to the environments that t
 });
 
 test("a webhook that is deleted during a save does not fail it", async () => {
-  const { service, addWebhook, toggle, sql } = await setUp();
+  const { service, addWebhook, toggle, sql } = await openWithWebhooks();
   await addWebhook();
   const { saving } = await service.db.transaction(async (tx) => {
     await tx.execute("delete from webhooks");
@@ -207,7 +168,7 @@ test("a webhook that is deleted during a save does not fail it", async () => {
 });
 
 test("a huge revision gives a small payload", async () => {
-  const { service, addWebhook, call } = await setUp();
+  const { service, addWebhook, call } = await openWithWebhooks();
   const { received } = await addWebhook();
   const flags = Array.from({ length: 500 }, (_, i) => [
     `${"旗".repeat(190)}${i}`,
@@ -223,7 +184,7 @@ test("a huge revision gives a small payload", async () => {
 });
 
 test("a delivery is given up, can be sent again under its id with a new secret, and leaks no URL", async () => {
-  const { service, addWebhook, toggle, sql, call } = await setUp();
+  const { service, addWebhook, toggle, sql, call } = await openWithWebhooks();
   const logged = [vi.spyOn(service.log, "warn"), vi.spyOn(service.log, "info")];
   const { receiver, received, secret, path, log } = await addWebhook();
   receiver.answer = (response) => response.writeHead(404).end(`Cannot POST ${response.req.url}\0`);
@@ -254,7 +215,7 @@ test("a delivery is given up, can be sent again under its id with a new secret, 
 });
 
 test("a disabled webhook takes a test, and keeps what was pending until it is enabled", async () => {
-  const { service, addWebhook, toggle, call } = await setUp();
+  const { service, addWebhook, toggle, call } = await openWithWebhooks();
   const { received, path, log } = await addWebhook({ format: "slack" });
   await toggle();
   await call("PATCH", path, { enabled: false });
@@ -271,7 +232,7 @@ test("a disabled webhook takes a test, and keeps what was pending until it is en
 });
 
 test("the log is paged and pruned", async () => {
-  const { service, addWebhook, toggle, sql, call } = await setUp();
+  const { service, addWebhook, toggle, sql, call } = await openWithWebhooks();
   const { path, log } = await addWebhook();
   for (let count = 0; count < 3; count++) await toggle();
   const { data, next } = (await call("GET", `${path}/deliveries?limit=2`)).body;
@@ -288,7 +249,7 @@ test("the log is paged and pruned", async () => {
 });
 
 test("without the setting, loopback is refused on saving and again on sending; bad input is named", async () => {
-  const { addWebhook, toggle, databaseUrl } = await setUp();
+  const { addWebhook, toggle, databaseUrl } = await openWithWebhooks();
   const { receiver, path, log } = await addWebhook();
   const strict = await openApi({ DATABASE_URL: databaseUrl });
   const refusal = async (method, to, body) => (await strict.call(method, to, body)).body.error?.message;
@@ -312,7 +273,7 @@ test("without the setting, loopback is refused on saving and again on sending; b
 });
 
 test("a receiver that answers 410 gets its webhook disabled, with the reason, until it is enabled again", async () => {
-  const { service, addWebhook, toggle, call } = await setUp();
+  const { service, addWebhook, toggle, call } = await openWithWebhooks();
   const { receiver, received, log, path } = await addWebhook();
   const accept = receiver.answer;
   receiver.answer = (response) => response.writeHead(410).end();
@@ -330,93 +291,4 @@ test("a receiver that answers 410 gets its webhook disabled, with the reason, un
   await call("PATCH", path, { enabled: true });
   await eventually(log).toMatchObject([{ status: "delivered" }, { status: "failed" }]);
   expect(received).toHaveLength(2);
-});
-
-const stages = [50, 100].map((percent) => ({ percent, minSeconds: 3600 }));
-
-test("a team's webhook hears of what reaches its flags, also through a cascade, and of nothing else", async () => {
-  const { service, admin, call, addWebhook, toggle, sql } = await setUp();
-  const save = (...operations) => saveChanges(admin, { operations });
-  await putTeam(admin, { name: "billing" });
-  const refused = await call("POST", "/api/webhooks", {
-    name: "Typo",
-    url: "http://127.0.0.1/",
-    teams: ["biling"],
-  });
-  expect(JSON.stringify(refused.body)).toContain("there is no team 'biling'");
-  await save(
-    { op: "create", flag: "unrelated" },
-    { op: "create", flag: "invoices", definition: { owner: "billing", default: true, requires: ["search"] } },
-  );
-  const [team, staging] = [
-    await addWebhook({ teams: ["billing"] }),
-    await addWebhook({ teams: ["billing"], environments: ["staging"] }),
-  ];
-  let seen = 0;
-  async function heard() {
-    const events = (await team.log())
-      .map(({ event }) => event)
-      .reverse()
-      .slice(seen);
-    seen += events.length;
-    return events;
-  }
-  const schedule = (flag) =>
-    call("POST", "/api/changes", {
-      at: "2999-01-01T00:00:00Z",
-      operations: [{ op: "set", flag, enabled: true }],
-    });
-
-  await save({ op: "set", flag: "unrelated", enabled: true, environment: "production" });
-  await pauseRollout(
-    admin,
-    (await startRollout(admin, { flag: "unrelated", stages, environment: "staging" })).id,
-  );
-  await schedule("unrelated");
-  expect(await heard()).toEqual([]);
-
-  await toggle();
-  expect(await heard()).toEqual(["changes.saved"]);
-  await sql("update flag_states set enabled = false where flag = 'search' and environment = 'production'");
-  await eventually(heard).toEqual(["changes.saved"]);
-  await schedule("search");
-  expect(await heard()).toEqual(["schedule.created"]);
-  await service.cache.sync();
-  await pauseRollout(
-    admin,
-    (await startRollout(admin, { flag: "search", stages, environment: "production" })).id,
-  );
-  expect(await heard()).toEqual(["rollout.started", "changes.saved", "rollout.paused"]);
-  await save({ op: "set", flag: "unrelated", enabled: false, environment: "production" });
-  expect(await staging.log()).toEqual([]);
-
-  await sql("update flags set owner = null where key = 'invoices'");
-  await toggle("staging");
-  expect(await heard()).toEqual(["changes.saved"]);
-  await expect(deleteTeam(admin, { name: "billing" })).rejects.toThrow("the webhook 'Hook' is limited to it");
-});
-
-test("a rollback is delivered, as signed JSON and in Slack's form", async () => {
-  const { service, admin, addWebhook } = await setUp();
-  const events = ["rollout.rolled-back"];
-  const [json, slack] = [await addWebhook({ events }), await addWebhook({ events, format: "slack" })];
-  const { id } = await startRollout(admin, { flag: "search", stages, environment: "production" });
-  await rollBackRollout(admin, id);
-  startSending(service);
-  await eventually(() => [json.received.length, slack.received.length]).toEqual([1, 1]);
-  const [{ body, headers }] = json.received;
-  const summary = expect.stringMatching(/^Rollout of search in production\. Rolled back/);
-  const url = `https://flags.example/rollouts/${id}`;
-  expect(new Webhook(json.secret).verify(body, headers)).toMatchObject({
-    type: "rollout.rolled-back",
-    data: {
-      summary,
-      url,
-      rollout: { id, status: "rolled-back" },
-      effects: [{ flag: "search", to: "nobody" }],
-    },
-  });
-  const [{ json: message }] = slack.received;
-  expect(message.blocks[0].text).toMatchObject({ type: "plain_text", text: summary });
-  expect(message.text).toContain(`<${url}|Open in Flagyard>`);
 });
