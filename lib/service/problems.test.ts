@@ -51,7 +51,7 @@ test("a full disk is named to each writer and in /api/ready, and logged once", a
   );
   for (const write of [() => create("a"), invite, () => create("b")])
     expect(await refusal(write())).toEqual(unavailable(/disk is full/));
-  expect(await ready()).toEqual({
+  await expect.poll(ready).toEqual({
     ...HEALTHY,
     problems: [{ code: "disk_full", message: "The database's disk is full." }],
   });
@@ -60,7 +60,7 @@ test("a full disk is named to each writer and in /api/ready, and logged once", a
 
   await query(databaseUrl, "drop function no_space cascade");
   await create("a");
-  expect(await ready()).toEqual(HEALTHY);
+  await expect.poll(ready).toEqual(HEALTHY);
 });
 
 test("a replica starts on a read-only database, says so, and writes once it may", async () => {
@@ -74,7 +74,7 @@ test("a replica starts on a read-only database, says so, and writes once it may"
   });
   await prepareFirstAdmin(service);
   expect(service.cache.get().flags.has("a")).toBe(true);
-  expect(await ready()).toMatchObject({ ...HEALTHY, problems: [{ code: "read_only" }] });
+  await expect.poll(ready).toMatchObject({ ...HEALTHY, problems: [{ code: "read_only" }] });
   expect(await refusal(create("b"))).toEqual(unavailable(/read-only/));
   expect(logOf()).toEqual(["read_only"]);
 

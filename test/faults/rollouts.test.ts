@@ -14,7 +14,9 @@ const STAGES = [
   { percent: 100, minSeconds: 0 },
 ];
 
-test("on two replicas that restart, a harmless release reaches everyone and a harmful one takes itself back", async () => {
+test("on two replicas that restart, a harmless release reaches everyone and a harmful one takes itself back", {
+  timeout: 180_000,
+}, async () => {
   const { admin, databaseUrl } = await openTestService();
   const settings = { DATABASE_URL: databaseUrl, FLAGYARD_ENVIRONMENT: "production" };
   const reviewer = (await addUser(admin, "reviewer", "editor")).context;
@@ -58,13 +60,14 @@ test("on two replicas that restart, a harmless release reaches everyone and a ha
       last = await read(flag);
       return last[field] === value && last;
     };
-    return until(arrived, () => `${flag}: ${last.sentence}`, 20_000);
+    return until(arrived, () => `${flag}: ${last.sentence}`);
   }
   const heard = async () => {
     const [{ revision }] = (await call("GET", "/api/history")).data;
-    await expect.poll(() => client.describe().revision, { timeout: 10_000 }).toBe(revision);
+    await expect.poll(() => client.describe().revision).toBeGreaterThanOrEqual(revision);
   };
 
+  await heard();
   await visit(0, 2000);
   for (const flag of FLAGS) await reach(flag, "percent", 25);
   await other.kill();

@@ -22,7 +22,7 @@ import { mailExpiredFlags } from "./mail-expired-flags";
 import { sendMail } from "./send-mail";
 
 let smtp, one, other, admin, editor, member;
-const eventually = (look) => expect.poll(look, { timeout: 20_000, interval: 20 });
+const eventually = (look) => expect.poll(look, { interval: 20 });
 const sql = (statement) => query(one.databaseUrl, statement);
 const save = (context, ...operations) => saveChanges(context, { operations });
 const invite = (name, fields = {}) =>

@@ -52,6 +52,8 @@ async function setUp() {
   async function someRounds() {
     const { requests } = upstream;
     await expect.poll(() => upstream.requests).toBeGreaterThan(requests + 6);
+    // The other replica may have had every turn.
+    await api.service.cache.sync();
   }
   return {
     ...api,

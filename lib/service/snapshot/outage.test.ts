@@ -21,7 +21,6 @@ import { commit } from "../write/commit";
 import { readReadiness } from "./read-readiness";
 
 const log = pino({ level: "silent" });
-const PATIENT = { timeout: 15_000 };
 let dataDir: string;
 let DATABASE_URL: string;
 let postmaster: Awaited<ReturnType<typeof startPostmaster>>;
@@ -38,7 +37,7 @@ beforeAll(async () => {
     postmaster = await startPostmaster(cluster, port, log);
   };
   await start();
-}, 60_000);
+});
 afterAll(async () => {
   await postmaster.stop();
   await rm(dataDir, { recursive: true, force: true });
@@ -88,11 +87,11 @@ test("reads outlive the database, writes fail, and old and new replicas recover"
   await start();
   await query(DATABASE_URL, "insert into flags (key) values ('missed')");
   for (const { cache } of [service, late.service])
-    await expect.poll(() => cache.current?.flags.has("missed"), PATIENT).toBe(true);
+    await expect.poll(() => cache.current?.flags.has("missed")).toBe(true);
   expect([await read(lateUrl), await isOn(lateUrl)]).toEqual([200, true]);
   expect(await sendEvents(url)).toEqual([202, null]);
   expect((await create(admin, "after")).changes).not.toEqual([]);
-}, 60_000);
+});
 
 test("writes queued on a frozen database all fail, and none is applied later", async () => {
   const { service, admin } = await openTestService({ DATABASE_URL });
@@ -111,7 +110,7 @@ test("writes queued on a frozen database all fail, and none is applied later", a
   }
   await create(admin, "thawed");
   expect(await query(DATABASE_URL, "select key from flags where key like 'queued%'")).toEqual([]);
-}, 30_000);
+});
 
 test("a standby serves reads, names itself to writers, and takes writes once promoted", async () => {
   await openTestService({ DATABASE_URL });
@@ -140,7 +139,7 @@ test("writes queued behind a forgotten transaction all fail", async () => {
   });
   await sql.end();
   expect((await create(admin, "after")).changes).not.toEqual([]);
-}, 30_000);
+});
 
 test("replicas start together; reads make no query, and concurrent reloads share one", async () => {
   const env = { DATABASE_URL: await createDatabase() };
@@ -186,4 +185,4 @@ test("a server waits for its database, creates the first admin, and stops cleanl
   expect(await exited).toBe(0);
   expect(server.output()).toContain('"route":"/api/tokens"');
   expect(server.output()).not.toMatch(new RegExp(`${ADMIN.token}|flagyard_admin_`));
-}, 60_000);
+});
