@@ -1,4 +1,4 @@
-import { getTableColumns, type SQL, sql } from "drizzle-orm";
+import { type Column, getTableColumns, type SQL, sql } from "drizzle-orm";
 import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
 import type { Queryable } from "./connection";
 
@@ -58,4 +58,9 @@ export async function deleteRows<Table extends PgTable>(
     await db.execute(
       sql`delete from ${table} where (${joined(table, key)}) in (${select(table, key, rows)})`,
     );
+}
+
+/** As `inArray`, with one parameter however many names there are. */
+export function among(column: Column, names: readonly string[]): SQL {
+  return sql`${column} in (select json_array_elements_text(${JSON.stringify(names)}::text::json))`;
 }

@@ -79,3 +79,8 @@ export function authorise(actor: Actor, permission: Permission): asserts actor i
 export function whoMay(permission: Permission): string {
   return NEEDS[permission];
 }
+
+/** For what concerns a person's own account. */
+export function authoriseUser(actor: Actor): asserts actor is UserActor {
+  if (actor.type !== "user") throw new FlagyardError("forbidden", "This needs a signed-in user.");
+}

@@ -1,7 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { isMainThread } from "node:worker_threads";
 import type { Logger } from "pino";
-import { isOutage } from "@/db/errors";
 import { supervised } from "@/db/supervised";
 import { FlagyardError, isFlagyardError } from "@/lib/engine/model/errors";
 import type { Settings } from "@/lib/system/settings";
@@ -17,7 +16,7 @@ import { noticeLostRevisions } from "./snapshot/notice-lost-revisions";
 import { sharedRun } from "./snapshot/shared-run";
 import { SnapshotCache } from "./snapshot/snapshot-cache";
 import { PROBE, Watchdog } from "./snapshot/watchdog";
-import { loggable } from "./to-refusal";
+import { isUnavailable, loggable } from "./to-refusal";
 import { TokenStore } from "./tokens/token-store";
 import { UsageBuffer } from "./usage/usage-buffer";
 import { forgetSessionsOf } from "./users/known-sessions";
@@ -62,7 +61,7 @@ export async function openService({ settings, databaseUrl, log, workerFile }: Op
   try {
     await watchdog.guard(sync);
   } catch (error) {
-    if (!isOutage(error) && !(isFlagyardError(error) && error.code === "unavailable")) {
+    if (!isUnavailable(error)) {
       await Promise.all([tokens.close(), watchdog.close()]);
       await db.$client.end({ timeout: 0 });
       if (isFlagyardError(error)) throw error;

@@ -1,7 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { isOutage } from "@/db/errors";
-import { isFlagyardError } from "@/lib/engine/model/errors";
 import type { Service } from "./context";
+import { isUnavailable } from "./to-refusal";
 
 const RETRY_MS = 1000;
 
@@ -11,7 +10,7 @@ export async function outlastOutage<Result>(service: Service, work: () => Promis
     try {
       return await work();
     } catch (error) {
-      if (!isOutage(error) && !(isFlagyardError(error) && error.code === "unavailable")) throw error;
+      if (!isUnavailable(error)) throw error;
       await service.follower.refresh();
       await sleep(RETRY_MS, undefined, { ref: false });
     }

@@ -1,5 +1,5 @@
 import type { Logger } from "pino";
-import { type Cause, causeOf, driverError } from "@/db/errors";
+import { type Cause, causeOf, driverError, isOutage } from "@/db/errors";
 import { FlagyardError, isFlagyardError } from "@/lib/engine/model/errors";
 import { PROBLEMS } from "./problems";
 
@@ -17,6 +17,11 @@ export function databaseDown(cause: Cause = "unreachable"): FlagyardError {
     "unavailable",
     `${PROBLEMS[cause]} ${lost ? "Try again when it is back." : "Nothing was saved."}`,
   );
+}
+
+/** Whether waiting may help, for a driver's error and for a refusal alike. */
+export function isUnavailable(error: unknown): boolean {
+  return isOutage(error) || (isFlagyardError(error) && error.code === "unavailable");
 }
 
 export function wasLoginRefused(error: unknown): boolean {

@@ -1,4 +1,5 @@
-import { type Column, inArray, type SQL, sql } from "drizzle-orm";
+import { inArray } from "drizzle-orm";
+import { among } from "@/db/bulk";
 import type { Queryable } from "@/db/connection";
 import { environments, workspaces } from "@/db/schema/catalogue";
 import { tokens } from "@/db/schema/tokens";
@@ -9,11 +10,6 @@ import { changesOfType, type Revision } from "@/lib/engine/model/changes";
 import { deleteTokens } from "../tokens/revoke-token";
 import { workspacesOfUser } from "../users/workspaces-of";
 import { recordUser } from "./record-user";
-
-/** One parameter, however many names. */
-function among(column: Column, names: readonly string[]): SQL {
-  return sql`${column} in (select json_array_elements_text(${JSON.stringify(names)}::text::json))`;
-}
 
 /**
  * Records the access that goes with deleted environments and workspaces. Call it before they are deleted.

@@ -1,4 +1,5 @@
-import { and, gte, inArray, sql } from "drizzle-orm";
+import { and, gte, sql } from "drizzle-orm";
+import { among } from "@/db/bulk";
 import { usage } from "@/db/schema/usage";
 import { append } from "@/lib/engine/model/memo";
 import type { Batch } from "@/lib/engine/model/schema/operations";
@@ -42,12 +43,7 @@ export async function measureBlastRadius(
     return service.db
       .select({ flag: usage.flag, environment: usage.environment, app: usage.app, checks })
       .from(usage)
-      .where(
-        and(
-          inArray(usage.flag, sql`(select json_array_elements_text(${JSON.stringify(keys)}::text::json))`),
-          gte(usage.hour, sql`now() - interval '24 hours'`),
-        ),
-      )
+      .where(and(among(usage.flag, keys), gte(usage.hour, sql`now() - interval '24 hours'`)))
       .groupBy(usage.flag, usage.environment, usage.app)
       .orderBy(sql`${checks} desc`, usage.app);
   });

@@ -4,8 +4,7 @@ import { tokens } from "@/db/schema/tokens";
 import { usage } from "@/db/schema/usage";
 import { users } from "@/db/schema/users";
 import type { Actor } from "@/lib/access/actor";
-import { authorise } from "@/lib/access/permissions";
-import { FlagyardError } from "@/lib/engine/model/errors";
+import { authorise, authoriseUser } from "@/lib/access/permissions";
 import { DEMO_APP } from "@/lib/engine/model/simulation";
 import type { Context } from "../context";
 import { readInstanceValue, writeInstanceValue } from "../instance-values";
@@ -14,7 +13,7 @@ const APP_SEEN = "app_seen_at";
 
 function readerId(actor: Actor): string {
   authorise(actor, "read");
-  if (actor.type !== "user") throw new FlagyardError("forbidden", "This needs a signed-in user.");
+  authoriseUser(actor);
   return actor.id;
 }
 

@@ -3,20 +3,15 @@ import { FlagyardError } from "@/lib/engine/model/errors";
 import { stateOf } from "@/lib/engine/model/snapshot";
 import type { Context } from "../context";
 import { mustFind } from "../must-find";
-import { commit, type Saved } from "../write/commit";
-
-export interface Toggled extends Saved {
-  enabled: boolean;
-  cascaded: string[];
-}
+import { commit } from "../write/commit";
 
 /** Reads and flips under one lock, so that no toggle is lost to another. */
 export async function toggleFlag(
   context: Context,
   flag: string,
   options: { environment?: string; comment?: string },
-): Promise<Toggled> {
-  const { snapshot, ...saved } = await commit(context, {
+): Promise<{ enabled: boolean; cascaded: string[] }> {
+  const { snapshot, changes } = await commit(context, {
     ...options,
     operations: (latest) => {
       if (mustFind(latest.flags, "flag", flag).archived)
@@ -24,8 +19,8 @@ export async function toggleFlag(
       return [{ op: "set", flag, enabled: !stateOf(latest, flag).enabled }];
     },
   });
-  const cascaded = changesOfType(saved.changes, "switch").flatMap((change) =>
+  const cascaded = changesOfType(changes, "switch").flatMap((change) =>
     change.flag === flag ? [] : change.flag,
   );
-  return { enabled: stateOf(snapshot, flag).enabled, cascaded, ...saved };
+  return { enabled: stateOf(snapshot, flag).enabled, cascaded };
 }

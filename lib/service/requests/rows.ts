@@ -83,6 +83,6 @@ export async function updateRequest(
   if (Object.keys(fields).length > 0) await tx.update(requests).set(fields).where(eq(requests.id, row.id));
   const updated = { ...row, ...fields };
   const request = toChangeRequest(updated, await readRoster(tx, [updated]));
-  await announce(tx, settings, { ...row, ...fields }, { ...event, request });
+  await announce(tx, settings, updated, { ...event, request });
   return request;
 }

@@ -20,8 +20,6 @@ import { runVerb } from "../workers/run-verb";
 import type { RolloutRow } from "./rows";
 import { takeReading } from "./take-reading";
 
-const SLOWEST_SECONDS = 10;
-
 /** Reads the totals, with no lock held, and does what they call for. */
 export async function lookAtRollout(context: Context, row: RolloutRow): Promise<void> {
   const { db, cache, rolloutCounts } = context.service;
@@ -30,7 +28,7 @@ export async function lookAtRollout(context: Context, row: RolloutRow): Promise<
   if (!studyIn(cache.get(), row)) return;
   const began = performance.now();
   const { reading, verdict } = await takeReading(context, row);
-  await scheduleLook(db, row.id, performance.now() - began, SLOWEST_SECONDS);
+  await scheduleLook(db, row.id, performance.now() - began);
   rolloutCounts.looks++;
   if (isCompared(row.plan) && !sameValue(reading, row.reading)) await keepReading(db, row, reading);
   if (row.status === "held" && !hasUnits(row.reading) && hasUnits(reading)) return restartStage(db, row);

@@ -1,4 +1,5 @@
-import { and, eq, gt, inArray, isNull, or, sql } from "drizzle-orm";
+import { and, eq, gt, inArray, isNull, or } from "drizzle-orm";
+import { among } from "@/db/bulk";
 import type { Queryable } from "@/db/connection";
 import { history } from "@/db/schema/history";
 import { authorise } from "@/lib/access/permissions";
@@ -54,7 +55,7 @@ export async function changesSince(
     gt(history.revision, revision),
     inArray(history.type, ["switch", "rules", "study", "definition"]),
     or(eq(history.environment, environment), isNull(history.environment)),
-    sql`${history.subject} in (select json_array_elements_text(${JSON.stringify([...subjects])}::text::json))`,
+    among(history.subject, [...subjects]),
   );
   const first = tx.select({ id: history.id }).from(history).where(matters).limit(CHANGES_IN_BUDGET);
   budget?.spendOnChanges(await tx.$count(first.as("first")));

@@ -8,15 +8,10 @@ const millisecond = sql`interval '1 millisecond'`;
 
 export const LEASE = sql`now() + greatest(interval '5 seconds', ${studies.lookMs} * ${REST}::int * ${millisecond})`;
 
-/** Ends the lease. Looks are a second apart as a stage begins, and slow down to `slowest` seconds as it ages. */
-export async function scheduleLook(
-  db: Queryable,
-  id: number,
-  tookMs: number,
-  slowest: number,
-): Promise<void> {
+/** Ends the lease. Looks are a second apart as a stage begins, and slow down to ten seconds as it ages. */
+export async function scheduleLook(db: Queryable, id: number, tookMs: number): Promise<void> {
   const lookMs = Math.round(tookMs);
-  const byAge = sql`least((now() - ${studies.stageStartedAt}) / 30, ${slowest * 1000}::int * ${millisecond})`;
+  const byAge = sql`least((now() - ${studies.stageStartedAt}) / 30, interval '10 seconds')`;
   const rested = sql`now() + greatest(interval '1 second', ${lookMs * REST}::int * ${millisecond}, ${byAge})`;
   const minSeconds = sql`(${studies.plan} -> 'stages' -> (${studies.plan} ->> 'stage')::int ->> 'minSeconds')::float8`;
   const stageEnd = sql`${studies.stageStartedAt} + ${minSeconds} * interval '1 second'`;

@@ -4,7 +4,7 @@ import type { Queryable } from "@/db/connection";
 import { environments } from "@/db/schema/catalogue";
 import { teams } from "@/db/schema/teams";
 import { tokens } from "@/db/schema/tokens";
-import { type Narrowing, TOKEN_ROLES } from "@/lib/access/actor";
+import { TOKEN_ROLES } from "@/lib/access/actor";
 import { environmentFor } from "@/lib/access/environment-for";
 import { authorise, isNarrowed } from "@/lib/access/permissions";
 import { FlagyardError } from "@/lib/engine/model/errors";
@@ -42,22 +42,23 @@ export type IssuedToken = Token & { secret: string };
 
 const HINT_LENGTH = 4;
 
-async function checkNames(tx: Queryable, narrowing: Narrowing): Promise<void> {
-  for (const [field, kind, table] of [
-    ["environments", "environment", environments],
-    ["teams", "team", teams],
-  ] as const) {
-    const names = [...(narrowing[field] ?? [])];
-    if (names.length === 0) continue;
-    const found = await tx
-      .select({ name: table.name })
-      .from(table)
-      .where(inArray(table.name, names))
-      .for("key share");
-    const missing = names.find((name) => !found.some((row) => row.name === name));
-    if (missing !== undefined)
-      throw new FlagyardError("unknown_reference", `${field}: there is no ${kind} '${missing}'`);
-  }
+/** They stay until the transaction ends. */
+async function mustExist(
+  tx: Queryable,
+  field: string,
+  table: typeof environments | typeof teams,
+  names: string[] = [],
+): Promise<void> {
+  if (names.length === 0) return;
+  const found = await tx
+    .select({ name: table.name })
+    .from(table)
+    .where(inArray(table.name, names))
+    .for("key share");
+  const missing = names.find((name) => !found.some((row) => row.name === name));
+  const kind = table === teams ? "team" : "environment";
+  if (missing !== undefined)
+    throw new FlagyardError("unknown_reference", `${field}: there is no ${kind} '${missing}'`);
 }
 
 /** The only time that the secret is known. */
@@ -83,16 +84,9 @@ export async function createToken({ service, actor }: Context, input: NewToken):
       if (!held) throw new FlagyardError("forbidden", "This token has been revoked.");
       refuseWider(parent, held.expiresAt, { type, environment, expiresAt, ...narrowing });
     }
-    await checkNames(tx, narrowing);
-    if (environment !== null) {
-      const found = await tx
-        .select()
-        .from(environments)
-        .where(eq(environments.name, environment))
-        .for("key share");
-      if (found.length === 0)
-        throw new FlagyardError("unknown_reference", `environment: there is no environment '${environment}'`);
-    }
+    await mustExist(tx, "environments", environments, narrowing.environments);
+    await mustExist(tx, "teams", teams, narrowing.teams);
+    if (environment !== null) await mustExist(tx, "environment", environments, [environment]);
     const [written] = await tx
       .insert(tokens)
       .values({

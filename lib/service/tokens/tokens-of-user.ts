@@ -16,9 +16,7 @@ export function ownedBy(email: string): SQL {
 export async function listTokensOfUser({ service, actor }: Context, input: { id: string }): Promise<Token[]> {
   authorise(actor, "manage");
   const { id } = parse(userIdSchema, input);
-  const rows = await service.db.transaction(async (tx) => {
-    const { email } = await getUser(tx, id);
-    return tx.select().from(tokens).where(ownedBy(email)).orderBy(tokens.createdAt);
-  });
+  const { email } = await getUser(service.db, id);
+  const rows = await service.db.select().from(tokens).where(ownedBy(email)).orderBy(tokens.createdAt);
   return rows.map((row) => toToken(row, service.tokens.unwrittenUse(row.id)));
 }

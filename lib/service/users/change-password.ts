@@ -2,6 +2,7 @@ import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { sessions, users } from "@/db/schema/users";
 import { passwordSchema } from "@/lib/access/account-schemas";
+import { authoriseUser } from "@/lib/access/permissions";
 import { FlagyardError } from "@/lib/engine/model/errors";
 import { recordUser } from "../access-log/record-user";
 import type { Context } from "../context";
@@ -19,7 +20,7 @@ export async function changePassword(
   { service, actor }: Context,
   input: PasswordInput,
 ): Promise<{ email: string }> {
-  if (actor.type !== "user") throw new FlagyardError("forbidden", "This needs a signed-in user.");
+  authoriseUser(actor);
   if (actor.passwordless)
     throw new FlagyardError("invalid", "You use single sign-on, and have no password here.");
   const { current, password } = parse(schema, input);

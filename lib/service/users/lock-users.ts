@@ -1,5 +1,5 @@
 import { and, eq, ne, or, sql } from "drizzle-orm";
-import type { Database } from "@/db/connection";
+import type { Database, Queryable } from "@/db/connection";
 import { users } from "@/db/schema/users";
 import { FlagyardError } from "@/lib/engine/model/errors";
 import type { Settings } from "@/lib/system/settings";
@@ -20,8 +20,8 @@ export function withUsersLocked<Result>(
   });
 }
 
-export async function getUser(tx: UsersTransaction, id: string): Promise<UserRow> {
-  const [user] = await tx.select().from(users).where(eq(users.id, id));
+export async function getUser(db: Queryable, id: string): Promise<UserRow> {
+  const [user] = await db.select().from(users).where(eq(users.id, id));
   if (!user) throw new FlagyardError("not_found", "This user no longer exists.");
   return user;
 }

@@ -4,7 +4,7 @@ import { revisions } from "@/db/schema/history";
 import { requestEvents } from "@/db/schema/requests";
 import { users } from "@/db/schema/users";
 import { nameSchema } from "@/lib/access/account-schemas";
-import { authorise, can } from "@/lib/access/permissions";
+import { authorise, authoriseUser, can } from "@/lib/access/permissions";
 import { FlagyardError } from "@/lib/engine/model/errors";
 import type { Context } from "../context";
 import { parse } from "../parse";
@@ -38,7 +38,7 @@ export async function listNames({ actor, service: { db } }: Context): Promise<Na
 }
 
 export async function changeName({ actor, service }: Context, input: { name: string }): Promise<void> {
-  if (actor.type !== "user") throw new FlagyardError("forbidden", "This needs a signed-in user.");
+  authoriseUser(actor);
   if (actor.passwordless) throw new FlagyardError("invalid", "Your name comes from single sign-on.");
   const { name } = parse(z.object({ name: nameSchema }), input);
   await service.db.update(users).set({ name }).where(eq(users.id, actor.id));

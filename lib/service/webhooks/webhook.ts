@@ -55,9 +55,8 @@ export async function findWebhook(db: Queryable, id: string): Promise<WebhookRow
   return theWebhook(await db.select().from(webhooks).where(hasId(webhooks.id, id)));
 }
 
-/** A transaction that fails soon, and writes nothing, when the database goes silent. */
+/** A transaction that is refused until flags are loaded: before that, there may not even be tables. */
 export function guarded<Result>(service: Service, work: (tx: Queryable) => Promise<Result>): Promise<Result> {
-  // Before the first load there may not even be tables.
   service.cache.get();
   return service.db.transaction(work);
 }

@@ -22,7 +22,7 @@ import { previewOverrides } from "../workspaces/preview-overrides";
 import { saveOverrides } from "../workspaces/save-overrides";
 
 /** What server actions and jobs can have a worker do. Each spends from `context.budget`, and gives plain JSON. */
-export const VERBS = {
+const VERBS = {
   advanceOnTime,
   advanceRollout,
   approveRequest,

@@ -52,6 +52,7 @@ export function toSaved({ revision, changes, effects }: Saved): Saved {
 /**
  * The one way in which flag data is written: authorise, lock, plan, write, in one transaction.
  * A batch that has to wait for approval or for its time is stored instead, and `deferred` is thrown.
+ * `newTeams` are those that `createTeams` made.
  */
 export async function commit(
   context: Context,
