@@ -11,7 +11,7 @@ export const EVERYONE_ELSE: Rule = { name: "default" };
 
 export function endsWithEveryoneElse(rules: readonly Rule[]): boolean {
   const last = rules.at(-1);
-  return last !== undefined && matchesEveryone(last) && !last.variants?.length && !last.title;
+  return last?.name === EVERYONE_ELSE.name && matchesEveryone(last) && !last.variants?.length && !last.title;
 }
 
 interface EveryoneElseProps {

@@ -3,7 +3,7 @@ import { isListed } from "@/lib/engine/model/definition";
 import { stateOf } from "@/lib/engine/model/snapshot";
 import type { EvaluationContext } from "@/lib/engine/model/targeting";
 import type { Snapshot } from "@/lib/engine/model/types";
-import { valueWhileOn } from "@/lib/formats/unleash/value-variant";
+import { valueWhileOn } from "@/lib/engine/model/values";
 import type { Entry } from "../evaluated-list";
 
 /** A switched-off flag is STATIC, since a provider may answer DISABLED with the caller's default, which may be true. */

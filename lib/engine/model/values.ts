@@ -73,3 +73,14 @@ export function toPayload(type: ValueType, value: Json): Payload {
 export function baseValue(flag: { fallback?: Json }, state: { value?: Json } | undefined): Json | undefined {
   return state?.value === undefined ? flag.fallback : state.value;
 }
+
+/** What a typed flag gives to someone who has it on, with this variant or none. */
+export function valueWhileOn(
+  type: ValueType,
+  flag: { fallback?: Json },
+  state: { value?: Json } | undefined,
+  variant: { payload?: Payload } | undefined,
+): Json {
+  const given = fromPayload(type, variant?.payload);
+  return given === undefined ? (baseValue(flag, state) ?? null) : given;
+}

@@ -1,31 +1,13 @@
-import { ownSay } from "../evaluate/audiences";
+import { audiencesOf, ownSay } from "../evaluate/audiences";
 import { holdingOf, valueId, valuesGiven } from "../evaluate/given-values";
 import { dependencyOrder } from "../model/graph";
-import { stateOf, valuesOf } from "../model/snapshot";
-import type { Rule } from "../model/targeting";
-import type { Flag, FlagState, Snapshot } from "../model/types";
+import { stateOf } from "../model/snapshot";
+import type { FlagState, Snapshot } from "../model/types";
 import { OPEN } from "../targeting/gate";
-import { rolloutOf } from "../targeting/rules";
 
-function matchesEveryone(rule: Rule): boolean {
-  if (rule.disabled || rule.constraints?.length || rule.segments?.length) return false;
-  const rollout = rolloutOf(rule, "");
-  if (!rollout) return rule.name === "default";
-  // Any other stickiness leaves out those who lack its field.
-  return rollout.percentage >= 100 && ["default", "random"].includes(rollout.stickiness);
-}
-
-function leavesNobodyOut(snapshot: Snapshot, flag: Flag): boolean {
-  const { enabled, rules } = stateOf(snapshot, flag.key);
-  const overrides = valuesOf(snapshot).overrides.get(flag.key)?.values() ?? [];
-  return (
-    enabled &&
-    !flag.archived &&
-    flag.kind !== "entitlement" &&
-    (flag.environment ?? snapshot.environment) === snapshot.environment &&
-    (rules.length === 0 || rules.some(matchesEveryone)) &&
-    ![...overrides].includes(false)
-  );
+function leavesNobodyOut(snapshot: Snapshot, key: string): boolean {
+  const { platform, workspaces } = audiencesOf(snapshot, key);
+  return platform.reach === "everyone" && workspaces.size === 0;
 }
 
 /** Whether users still get different variants, as in a running experiment. */
@@ -58,7 +40,7 @@ export function fullyOnSince(snapshot: Snapshot, widenedAt: (flag: string) => nu
   const since = new Map<string, number>();
   for (const key of dependencyOrder(snapshot.flags)) {
     const flag = snapshot.flags.get(key);
-    if (!flag?.requires.every((parent) => since.has(parent)) || !leavesNobodyOut(snapshot, flag)) continue;
+    if (!flag?.requires.every((parent) => since.has(parent)) || !leavesNobodyOut(snapshot, key)) continue;
     const own = Math.max(Date.parse(stateOf(snapshot, key).updatedAt), widenedAt(key));
     since.set(key, Math.max(own, ...flag.requires.map((parent) => since.get(parent) ?? 0)));
   }

@@ -53,9 +53,24 @@ test.each([
   const { next } = plan(base, operations);
   expect(summariseFlag(next, next.flags.get(key)).who).toBe(who);
 });
+const shipped = [0, 1000].map((weight, index) => ({
+  name: `v${index}`,
+  weight,
+  payload: { type: "number", value: String(index) },
+}));
+
+test.each([
+  [rules("limit", percent("50")), "25 or 10"],
+  [rules("limit", percent("100")), "25"],
+  [rules("limit", { name: "default", variants: shipped }), "1"],
+])("after %j a flag serves %s", (operation, values) => {
+  const { next } = plan(base, [operation]);
+  expect(summariseFlag(next, next.flags.get("limit")).values).toBe(values);
+});
 
 test.each([
   [[], 25],
+  [[rules("limit", { name: "default", variants: shipped })], 1],
   [[override("limit", false)], 10],
   [[rules("limit", percent("50"))], undefined],
   [[rules("limit", percent("50")), override("limit", true)], 25],

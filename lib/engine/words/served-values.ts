@@ -2,21 +2,27 @@ import { isOff } from "../evaluate/flag-standing";
 import { stateOf } from "../model/snapshot";
 import type { Rule } from "../model/targeting";
 import type { Flag, FlagState, Snapshot } from "../model/types";
-import { baseValue, fromPayload } from "../model/values";
+import { type Json, valueWhileOn } from "../model/values";
+import { rolloutOf, takesEveryone } from "../targeting/rules";
+import { totalWeight } from "../targeting/variants";
 import { describeValue } from "./describe-value";
 
-export function matchesEveryone({ name, disabled, constraints, segments }: Rule): boolean {
-  return name === "default" && !disabled && !constraints?.length && !segments?.length;
+export function matchesEveryone(rule: Rule): boolean {
+  if (rule.disabled || rule.constraints?.length || rule.segments?.length) return false;
+  const rollout = rolloutOf(rule, "");
+  return rollout ? takesEveryone(rollout) : rule.name === "default";
 }
 
 /** What those whom the rule matches get; without a rule, those who have the flag on for another reason. */
+export function valuesOfRule(flag: Flag, state: FlagState, rule?: Rule): (Json | undefined)[] {
+  const variants = [rule?.variants ?? [], state.variants].find((list) => totalWeight(list) > 0);
+  const given = variants?.filter(({ weight, overrides }) => weight > 0 || overrides?.length) ?? [undefined];
+  return given.map((variant) => flag.type && valueWhileOn(flag.type, flag, state, variant));
+}
+
+/** `valuesOfRule` in words: "10 or 25". */
 export function valuesGiven(flag: Flag, state: FlagState, rule?: Rule): string {
-  const variants = rule?.variants?.length ? rule.variants : state.variants;
-  const held = variants.map(({ payload }) => flag.type && fromPayload(flag.type, payload));
-  const values = (held.length > 0 ? held : [undefined]).map((value) =>
-    describeValue(value === undefined ? baseValue(flag, state) : value),
-  );
-  return [...new Set(values)].join(" or ");
+  return [...new Set(valuesOfRule(flag, state, rule).map(describeValue))].join(" or ");
 }
 
 /** The values that a typed flag gives while it is on, in the order of its rules, or else its fallback. */

@@ -3,7 +3,8 @@ import { valueId } from "../evaluate/given-values";
 import { evaluateForWorkspace, type WorkspaceEvaluation } from "../evaluate/in-workspace";
 import { overrideOf, stateOf } from "../model/snapshot";
 import type { Flag, Snapshot } from "../model/types";
-import { baseValue, fromPayload, type Json, type ValueType } from "../model/values";
+import type { Json, ValueType } from "../model/values";
+import { valuesOfRule } from "./served-values";
 
 /** How a flag stands in one workspace, and why. */
 export interface WorkspaceStanding {
@@ -52,12 +53,7 @@ function explain({ enabled, reason }: Evaluation, labelOf: LabelOf): string {
   }
 }
 
-function valueIn(
-  snapshot: Snapshot,
-  flag: Flag,
-  type: ValueType,
-  result: WorkspaceEvaluation,
-): Json | undefined {
+function valueIn(snapshot: Snapshot, flag: Flag, result: WorkspaceEvaluation): Json | undefined {
   const { enabled, partial, reason } = result;
   if (!enabled) return flag.fallback;
   const state = stateOf(snapshot, flag.key);
@@ -65,12 +61,9 @@ function valueIn(
   const deciding = state.rules.filter((rule, index) =>
     reason.type === "rule" ? index === reason.index : reason.type === "switch" && !rule.disabled,
   );
-  const splits = deciding.map(({ variants }) => (variants?.length ? variants : state.variants));
-  const given = (splits.length > 0 ? splits : [state.variants])
-    .flatMap((variants) =>
-      variants.length > 0 ? variants.map(({ payload }) => fromPayload(type, payload)) : [undefined],
-    )
-    .map((value) => (value === undefined ? baseValue(flag, state) : value));
+  const given = (deciding.length > 0 ? deciding : [undefined]).flatMap((rule) =>
+    valuesOfRule(flag, state, rule),
+  );
   return new Set([...given, ...(partial ? [flag.fallback] : [])].map(valueId)).size === 1
     ? given[0]
     : undefined;
@@ -94,6 +87,6 @@ export function workspaceStanding(
     partial,
     source: sourceOf(result),
     reason: partial ? "A rollout decides for each user" : explain(result, labelOf),
-    ...(flag?.type && { type: flag.type, value: valueIn(snapshot, flag, flag.type, result) }),
+    ...(flag?.type && { type: flag.type, value: valueIn(snapshot, flag, result) }),
   };
 }

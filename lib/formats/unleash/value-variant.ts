@@ -1,19 +1,9 @@
 import type { Payload, Variant } from "@/lib/engine/model/targeting";
 import type { FlagDefinition, StateValues } from "@/lib/engine/model/types";
-import { baseValue, fromPayload, type Json, toPayload, type ValueType } from "@/lib/engine/model/values";
+import { toPayload, type ValueType, valueWhileOn } from "@/lib/engine/model/values";
 
 /** Carries the value of a typed flag that has no variants: Unleash's SDKs know no other way to get one. */
 export const VALUE_VARIANT: Variant = { name: "value", weight: 1000 };
-
-export function valueWhileOn(
-  type: ValueType,
-  flag: FlagDefinition,
-  state: StateValues | undefined,
-  variant: Pick<Variant, "payload"> | undefined,
-): Json {
-  const given = fromPayload(type, variant?.payload);
-  return given === undefined ? (baseValue(flag, state) ?? null) : given;
-}
 
 /** Written anew, so that each payload has the flag's type and one spelling. */
 export function payloadFor(
