@@ -3,7 +3,7 @@ import { ACCESS_ACTIONS } from "@/lib/access/log-entry";
 import { accessQuerySchema, exportAccessLog, listAccessLog } from "@/lib/service/access-log/read-access-log";
 import { download } from "../download";
 import { type Route, route } from "../route";
-import { wholeNumber } from "../schemas/common";
+import { nextPage, wholeNumber } from "../schemas/common";
 
 const facts = z.record(z.string(), z.unknown()).nullable();
 
@@ -28,7 +28,7 @@ export const accessLogRoute: Route = route({
   summary: "List changes to users, roles, teams, tokens and webhooks, newest first",
   access: "manage",
   query: accessQuerySchema.extend({
-    before: wholeNumber.optional().describe("The `next` of the page before."),
+    before: nextPage,
     limit: wholeNumber.optional().describe("50 unless given, and at most 100."),
     format: z.enum(["json", "csv"]).default("json").describe("`csv` has every match, oldest first."),
   }),

@@ -1,26 +1,14 @@
 import { z } from "zod";
-import { FlagyardError } from "@/lib/engine/model/errors";
-import { type Batch, changesSchema } from "@/lib/engine/model/schema/operations";
+import { changesSchema } from "@/lib/engine/model/schema/operations";
 import { readBlastRadius } from "@/lib/service/changes/blast-radius";
 import { previewChanges } from "@/lib/service/changes/preview-changes";
 import { saveChanges } from "@/lib/service/changes/save-changes";
 import { loadExampleCatalogue } from "@/lib/service/files/load-example-catalogue";
 import { type Route, route } from "../route";
 import { previewSchema, SAVE_ERRORS, savedSchema } from "../schemas/changes";
-import { environmentQuery } from "../schemas/common";
+import { saveQuery, withEnvironment } from "../schemas/common";
 
 const tag = "Changes";
-// Strict, so that a misspelt `environment` cannot save to the wrong one.
-const query = z.strictObject(environmentQuery.shape);
-
-function withEnvironment(batch: Batch, environment: string | undefined): Batch {
-  if (environment && batch.environment && environment !== batch.environment)
-    throw new FlagyardError(
-      "invalid",
-      `environment: the body says '${batch.environment}' and the query '${environment}'`,
-    );
-  return { ...batch, environment: batch.environment ?? environment };
-}
 
 export const changeRoutes: Route[] = [
   route({
@@ -31,10 +19,10 @@ export const changeRoutes: Route[] = [
     description:
       "Everything that the operations would do; with `at`, after the schedules before that time. Writes nothing.",
     access: "read",
-    query,
+    query: saveQuery,
     body: changesSchema,
     response: previewSchema,
-    handle: ({ context, query, body }) => previewChanges(context, withEnvironment(body, query.environment)),
+    handle: ({ context, query, body }) => previewChanges(context, withEnvironment(body, query)),
   }),
   route({
     method: "POST",
@@ -44,7 +32,7 @@ export const changeRoutes: Route[] = [
     description:
       "For each of its effects, the apps that checked it in the last day and how many workspaces change.",
     access: "read",
-    query,
+    query: saveQuery,
     body: changesSchema,
     response: z.looseObject({
       flags: z.array(
@@ -56,7 +44,7 @@ export const changeRoutes: Route[] = [
         }),
       ),
     }),
-    handle: ({ context, query, body }) => readBlastRadius(context, withEnvironment(body, query.environment)),
+    handle: ({ context, query, body }) => readBlastRadius(context, withEnvironment(body, query)),
   }),
   route({
     method: "POST",
@@ -65,11 +53,11 @@ export const changeRoutes: Route[] = [
     summary: "Save a batch",
     description: "All or nothing, as one revision.",
     access: "write",
-    query,
+    query: saveQuery,
     body: changesSchema,
     response: savedSchema,
     errors: SAVE_ERRORS,
-    handle: ({ context, query, body }) => saveChanges(context, withEnvironment(body, query.environment)),
+    handle: ({ context, query, body }) => saveChanges(context, withEnvironment(body, query)),
   }),
   route({
     method: "POST",

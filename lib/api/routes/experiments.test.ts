@@ -80,3 +80,27 @@ test("an experiment from start to stop", async () => {
     "stopped",
   ]);
 });
+
+test.each([
+  ["/api/experiments", { control: "old", metrics: [{ metric: "paid" }] }],
+  ["/api/rollouts", { stages: [{ percent: 5, minSeconds: 60 }] }],
+])("%s starts in the environment that the query names", async (path, plan) => {
+  const { call } = await openApi();
+  const flag = "checkout";
+  const withSplit = (environment) => ({
+    op: "rules",
+    flag,
+    rules: [],
+    variants: split(500, 500),
+    environment,
+  });
+  await call("POST", "/api/changes", {
+    operations: [{ op: "create", flag }, withSplit("development"), withSplit("staging")],
+  });
+  const start = async (query, more) =>
+    (await call("POST", `${path}?${query}`, { flag, ...plan, ...more })).status;
+  expect(await start("enviroment=staging")).toBe(400);
+  expect(await start("environment=staging", { environment: "development" })).toBe(400);
+  expect(await start("environment=staging")).toBe(201);
+  expect((await call("GET", `${path}?environment=staging`)).body.data).toHaveLength(1);
+});

@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { FlagyardError } from "@/lib/engine/model/errors";
 import { metricSchema } from "@/lib/engine/model/schema/studies";
 import { listExperiments, readExperiment } from "@/lib/service/experiments/read-experiments";
 import {
@@ -10,7 +9,7 @@ import {
 } from "@/lib/service/experiments/start-and-stop";
 import { studyQuerySchema } from "@/lib/service/studies/list-studies";
 import { type Route, route } from "../route";
-import { wholeNumber } from "../schemas/common";
+import { idOf, nextPage, saveQuery, withEnvironment } from "../schemas/common";
 
 const tag = "Experiments";
 const summarySchema = z.looseObject({
@@ -47,11 +46,6 @@ const experimentSchema = summarySchema.extend({
 });
 const missing = { 404: "There is no such experiment." };
 
-function idOf({ id }: { id: string }): number {
-  if (!/^\d{1,9}$/.test(id)) throw new FlagyardError("not_found", `There is no experiment '${id}'.`);
-  return Number(id);
-}
-
 export const experimentRoutes: Route[] = [
   route({
     method: "GET",
@@ -59,9 +53,7 @@ export const experimentRoutes: Route[] = [
     tag,
     summary: "List experiments, newest first",
     access: "read",
-    query: studyQuerySchema.extend({
-      before: wholeNumber.optional().describe("The `next` of the page before."),
-    }),
+    query: studyQuerySchema.extend({ before: nextPage }),
     response: z.object({ data: z.array(summarySchema), next: z.int().nullable() }),
     handle: ({ context, query }) => listExperiments(context, query),
   }),
@@ -71,11 +63,12 @@ export const experimentRoutes: Route[] = [
     tag,
     summary: "Start comparing a flag's variants",
     access: "write",
+    query: saveQuery,
     body: newExperimentSchema,
     response: z.object({ id: z.int() }),
     status: 201,
     errors: { 409: "The flag is already under a rollout or an experiment." },
-    handle: ({ context, body }) => startExperiment(context, body),
+    handle: ({ context, query, body }) => startExperiment(context, withEnvironment(body, query)),
   }),
   route({
     method: "GET",
@@ -85,7 +78,7 @@ export const experimentRoutes: Route[] = [
     access: "read",
     response: experimentSchema,
     errors: missing,
-    handle: ({ context, params }) => readExperiment(context, idOf(params)),
+    handle: ({ context, params }) => readExperiment(context, idOf("experiment", params)),
   }),
   route({
     method: "POST",
@@ -96,6 +89,6 @@ export const experimentRoutes: Route[] = [
     body: stopSchema,
     response: experimentSchema,
     errors: { ...missing, 409: "It has already stopped." },
-    handle: ({ context, params, body }) => stopExperiment(context, idOf(params), body),
+    handle: ({ context, params, body }) => stopExperiment(context, idOf("experiment", params), body),
   }),
 ];

@@ -12,7 +12,7 @@ import { commit } from "@/lib/service/write/commit";
 import { jsonBytes } from "@/lib/system/json-bytes";
 import { directRoute, type Route, route } from "../route";
 import { SAVE_ERRORS } from "../schemas/changes";
-import { commentField, environmentQuery, listOf } from "../schemas/common";
+import { commentField, environmentQuery, listOf, saveQuery } from "../schemas/common";
 import { flagBody, flagSchema } from "../schemas/flag";
 import { tellOfBudget } from "../tell-of-budget";
 
@@ -140,7 +140,7 @@ export const flagRoutes: Route[] = [
     summary: "Flip a flag's switch",
     description: "Atomic, with cascades.",
     access: "write",
-    query: z.strictObject(environmentQuery.shape),
+    query: saveQuery,
     body: z.strictObject({ comment: commentField }),
     response: z.object({ name: z.string(), is_enabled: z.boolean(), cascaded: z.array(z.string()) }),
     errors: { ...NOT_FOUND, 422: SAVE_ERRORS[422] },

@@ -5,7 +5,7 @@ import { readRevision } from "@/lib/service/history/read-revision";
 import { previewRevert, revertRevision, revertSchema } from "@/lib/service/revert/revert-revision";
 import { type Route, route } from "../route";
 import { changeSchema, effectsSchema, SAVE_ERRORS, savedSchema } from "../schemas/changes";
-import { wholeNumber } from "../schemas/common";
+import { nextPage, wholeNumber } from "../schemas/common";
 
 const tag = "History";
 
@@ -30,7 +30,7 @@ export const historyRoutes: Route[] = [
     summary: "List revisions, newest first",
     access: "read",
     query: historyQuerySchema.extend({
-      before: wholeNumber.optional().describe("The `next` of the page before."),
+      before: nextPage,
       limit: wholeNumber.optional(),
     }),
     response: z.object({ data: z.array(entrySchema), next: z.int().nullable() }),
@@ -46,7 +46,7 @@ export const historyRoutes: Route[] = [
     summary: "Read a revision",
     access: "read",
     query: z.object({
-      after: wholeNumber.optional().describe("The `next` of the page before."),
+      after: nextPage,
       effectsFrom: wholeNumber.optional().describe("How many effects to skip. A page holds 1,000."),
     }),
     response: entrySchema.extend({ next: z.int().nullable() }),

@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { FlagyardError } from "@/lib/engine/model/errors";
 import { REQUEST_STATUSES } from "@/lib/engine/model/request";
 import {
   approvalSchema,
@@ -15,7 +14,7 @@ import { saveRequest, saveRequestSchema } from "@/lib/service/requests/save-requ
 import { listStartedBy } from "@/lib/service/studies/rows";
 import { type Route, route } from "../route";
 import { effectsSchema, previewSchema, savedSchema } from "../schemas/changes";
-import { wholeNumber } from "../schemas/common";
+import { idOf, nextPage } from "../schemas/common";
 
 const tag = "Requests";
 const requestSchema = z.looseObject({
@@ -56,11 +55,6 @@ const decision = {
   errors: { ...missing, 409: "It is closed, or its plan is not the one that was agreed." },
 } as const;
 
-function idOf({ id }: { id: string }): number {
-  if (!/^\d{1,9}$/.test(id)) throw new FlagyardError("not_found", `There is no request '${id}'.`);
-  return Number(id);
-}
-
 export const requestRoutes: Route[] = [
   route({
     method: "GET",
@@ -68,9 +62,7 @@ export const requestRoutes: Route[] = [
     tag,
     summary: "List change requests and schedules, newest first",
     access: "read",
-    query: requestQuerySchema.extend({
-      before: wholeNumber.optional().describe("The `next` of the page before."),
-    }),
+    query: requestQuerySchema.extend({ before: nextPage }),
     response: z.object({ data: z.array(requestSchema), next: z.int().nullable(), waiting: z.int() }),
     handle: ({ context, query }) => listRequests(context, query),
   }),
@@ -86,7 +78,7 @@ export const requestRoutes: Route[] = [
       started: startedSchema,
     }),
     errors: missing,
-    handle: ({ context, params }) => readRequest(context, idOf(params)),
+    handle: ({ context, params }) => readRequest(context, idOf("request", params)),
   }),
   route({
     ...decision,
@@ -95,21 +87,21 @@ export const requestRoutes: Route[] = [
     description:
       "In a protected environment this needs a signed-in person who is not its author. Where owners approve, it stays open until each team has.",
     body: approvalSchema,
-    handle: ({ context, params, body }) => approveRequest(context, idOf(params), body),
+    handle: ({ context, params, body }) => approveRequest(context, idOf("request", params), body),
   }),
   route({
     ...decision,
     path: "/api/requests/:id/reject",
     summary: "Reject it",
     description: CLOSED_BY,
-    handle: ({ context, params, body }) => rejectRequest(context, idOf(params), body),
+    handle: ({ context, params, body }) => rejectRequest(context, idOf("request", params), body),
   }),
   route({
     ...decision,
     path: "/api/requests/:id/cancel",
     summary: "Cancel it",
     description: CLOSED_BY,
-    handle: ({ context, params, body }) => cancelRequest(context, idOf(params), body),
+    handle: ({ context, params, body }) => cancelRequest(context, idOf("request", params), body),
   }),
   route({
     ...decision,
@@ -117,7 +109,7 @@ export const requestRoutes: Route[] = [
     summary: "Comment on it",
     access: "read",
     errors: missing,
-    handle: ({ context, params, body }) => commentOnRequest(context, idOf(params), body),
+    handle: ({ context, params, body }) => commentOnRequest(context, idOf("request", params), body),
   }),
   route({
     ...decision,
@@ -127,7 +119,7 @@ export const requestRoutes: Route[] = [
     body: saveRequestSchema,
     response: savedSchema.extend({ started: startedSchema }),
     async handle({ context, params, body }) {
-      const saved = await saveRequest(context, idOf(params), body);
+      const saved = await saveRequest(context, idOf("request", params), body);
       const started = saved.changes.length > 0 ? await listStartedBy(context.service.db, saved.revision) : [];
       return { ...saved, started };
     },

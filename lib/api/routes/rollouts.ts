@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { FlagyardError } from "@/lib/engine/model/errors";
 import { ROLLOUT_STEP_TYPES } from "@/lib/engine/model/rollouts";
 import { stageSchema } from "@/lib/engine/model/schema/studies";
 import { ROLLOUT_STATUSES } from "@/lib/engine/model/studies";
@@ -18,7 +17,8 @@ import {
 } from "@/lib/service/rollouts/steer";
 import { studyQuerySchema } from "@/lib/service/studies/list-studies";
 import { type Route, route } from "../route";
-import { environmentQuery, wholeNumber } from "../schemas/common";
+import { SAVE_ERRORS } from "../schemas/changes";
+import { environmentQuery, idOf, nextPage, saveQuery, withEnvironment } from "../schemas/common";
 
 const tag = "Rollouts";
 const summarySchema = z.looseObject({
@@ -67,11 +67,6 @@ const steering = {
   errors,
 } as const;
 
-function idOf({ id }: { id: string }): number {
-  if (!/^\d{1,9}$/.test(id)) throw new FlagyardError("not_found", `There is no rollout '${id}'.`);
-  return Number(id);
-}
-
 export const rolloutRoutes: Route[] = [
   route({
     method: "POST",
@@ -81,14 +76,16 @@ export const rolloutRoutes: Route[] = [
     description:
       "Switches the flag on at the first stage. To preview it, send the operation `rollout` to /api/changes/preview.",
     access: "write",
+    query: saveQuery,
     body: startRolloutSchema,
     response: z.object({ id: z.int(), revision: z.int() }),
     status: 201,
     errors: {
       202: "It waits as a request. Once that is saved, its `started` has the rollout's id.",
-      409: "The flag is already under a rollout or an experiment, or the plan is blocked or stale.",
+      409: "The flag is already under a rollout or an experiment, or the plan is stale.",
+      422: SAVE_ERRORS[422],
     },
-    handle: ({ context, body }) => startRollout(context, body),
+    handle: ({ context, query, body }) => startRollout(context, withEnvironment(body, query)),
   }),
   route({
     method: "GET",
@@ -96,9 +93,7 @@ export const rolloutRoutes: Route[] = [
     tag,
     summary: "List rollouts, newest first",
     access: "read",
-    query: studyQuerySchema.extend({
-      before: wholeNumber.optional().describe("The `next` of the page before."),
-    }),
+    query: studyQuerySchema.extend({ before: nextPage }),
     response: z.object({ data: z.array(summarySchema), next: z.int().nullable() }),
     handle: ({ context, query }) => listRollouts(context, query),
   }),
@@ -110,19 +105,19 @@ export const rolloutRoutes: Route[] = [
     access: "read",
     response: rolloutSchema,
     errors: missing,
-    handle: ({ context, params }) => readRollout(context, idOf(params)),
+    handle: ({ context, params }) => readRollout(context, idOf("rollout", params)),
   }),
   route({
     ...steering,
     path: "/api/rollouts/:id/pause",
     summary: "Stop its clock. Harm still rolls it back",
-    handle: ({ context, params, body }) => pauseRollout(context, idOf(params), body),
+    handle: ({ context, params, body }) => pauseRollout(context, idOf("rollout", params), body),
   }),
   route({
     ...steering,
     path: "/api/rollouts/:id/resume",
     summary: "Let a paused rollout go on",
-    handle: ({ context, params, body }) => resumeRollout(context, idOf(params), body),
+    handle: ({ context, params, body }) => resumeRollout(context, idOf("rollout", params), body),
   }),
   route({
     ...steering,
@@ -130,13 +125,13 @@ export const rolloutRoutes: Route[] = [
     summary: "Go to the next stage now",
     body: advanceSchema,
     errors: { ...errors, ...waits },
-    handle: ({ context, params, body }) => advanceRollout(context, idOf(params), body),
+    handle: ({ context, params, body }) => advanceRollout(context, idOf("rollout", params), body),
   }),
   route({
     ...steering,
     path: "/api/rollouts/:id/roll-back",
     summary: "Restore what it found. This needs no approval",
-    handle: ({ context, params, body }) => rollBackRollout(context, idOf(params), body),
+    handle: ({ context, params, body }) => rollBackRollout(context, idOf("rollout", params), body),
   }),
   route({
     ...steering,
@@ -144,7 +139,7 @@ export const rolloutRoutes: Route[] = [
     summary: "End it, and leave the flag as it is",
     body: cancelSchema,
     errors: { ...errors, ...waits },
-    handle: ({ context, params, body }) => cancelRollout(context, idOf(params), body),
+    handle: ({ context, params, body }) => cancelRollout(context, idOf("rollout", params), body),
   }),
   route({
     method: "POST",

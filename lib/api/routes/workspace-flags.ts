@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { FlagyardError } from "@/lib/engine/model/errors";
 import type { Context } from "@/lib/service/context";
 import { evaluateInWorkspace } from "@/lib/service/workspaces/evaluate-in-workspace";
 import { listEntitlements } from "@/lib/service/workspaces/list-entitlements";
@@ -9,7 +8,7 @@ import { saveOverrides } from "@/lib/service/workspaces/save-overrides";
 import { type OverrideBatch, overrideBatchSchema } from "@/lib/service/workspaces/schemas";
 import { type Call, type Route, route } from "../route";
 import { SAVE_ERRORS } from "../schemas/changes";
-import { commentField, environmentQuery, listOf } from "../schemas/common";
+import { commentField, environmentQuery, listOf, saveQuery, withEnvironment } from "../schemas/common";
 import {
   savedOverridesSchema,
   sourceSchema,
@@ -27,8 +26,7 @@ const reads = {
   query: environmentQuery,
   errors: NO_WORKSPACE,
 } as const;
-// Strict, so that a misspelt `environment` cannot save to the wrong one.
-const writes = { ...reads, query: z.strictObject(environmentQuery.shape) };
+const writes = { ...reads, query: saveQuery };
 const oneOverride = {
   ...writes,
   path: "/api/workspaces/:name/feature-flags/:flag/override",
@@ -42,13 +40,7 @@ function toBatch({
   query,
   body,
 }: Call<"name", { environment?: string }, z.output<typeof batchBody>>): OverrideBatch {
-  const environment = body.environment ?? query.environment;
-  if (query.environment && query.environment !== environment)
-    throw new FlagyardError(
-      "invalid",
-      `environment: the body says '${environment}' and the query '${query.environment}'`,
-    );
-  return { ...body, environment, workspace: params.name };
+  return { ...withEnvironment(body, query), workspace: params.name };
 }
 
 async function setOverride(
