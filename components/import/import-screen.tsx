@@ -25,7 +25,7 @@ export function ImportScreen(): ReactNode {
         </Section>
         <Section
           title="Export"
-          description="Flags, packs, segments, workspaces and overrides, in every environment. Users, tokens and history stay here."
+          description="Flags, packs, segments, workspaces and overrides, in every environment. Users, tokens, history, and running rollouts and experiments stay here."
         >
           <div className="flex flex-wrap gap-2">
             <DownloadButton query={{ format: "json" }}>Export JSON</DownloadButton>

@@ -15,12 +15,14 @@ export async function download(
   type: string,
   fileName: string,
   body: string | AsyncIterable<string>,
+  warning?: string,
 ): Promise<Response> {
   return new Response(typeof body === "string" ? body : await toStream(body), {
     headers: {
       "Content-Type": `${type}; charset=utf-8`,
       "Content-Disposition": `attachment; filename="${fileName}"`,
       "Cache-Control": "no-store",
+      ...(warning && { "Flagyard-Warning": warning }),
     },
   });
 }

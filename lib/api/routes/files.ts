@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { FILE_LIMITS } from "@/lib/engine/files/limits";
-import { EXPORT_SYNTAXES } from "@/lib/formats/export/write-export";
+import { EXPORT_SYNTAXES, exportWarning } from "@/lib/formats/export/write-export";
 import { exportFile } from "@/lib/service/files/export-file";
 import { importFile } from "@/lib/service/files/import-file";
 import { exportHistory } from "@/lib/service/history/export-history";
@@ -59,7 +59,7 @@ export const fileRoutes: Route[] = [
     tag,
     summary: "Export everything but users and secrets",
     description:
-      "`configmap` is one environment's overrides, or one workspace's. `csv` is the history, with its filters.",
+      "`configmap` is one environment's overrides, or one workspace's. `csv` is the history, with its filters. The header `Flagyard-Warning` tells of running rollouts and experiments, which are left out.",
     access: "read",
     lane: "files",
     query: exportQuery,
@@ -68,7 +68,8 @@ export const fileRoutes: Route[] = [
       const [type, name] = DOWNLOADS[format];
       const body =
         format === "csv" ? exportHistory(context, filter) : await exportFile(context, format, filter);
-      return download(type, name, body);
+      const isWhole = format === "json" || format === "yaml";
+      return download(type, name, body, isWhole ? exportWarning(context.service.cache.get()) : undefined);
     },
   }),
 ];

@@ -100,6 +100,8 @@ export function connectToServer(options: ServerOptions): ServerConnection {
         waiting.request,
       );
     if (response.headers.get("Content-Type")?.startsWith("text/html")) throw notFlagyard("with a web page");
+    const warning = response.headers.get("Flagyard-Warning");
+    if (warning) note(`Warning: ${warning}`);
     return answer;
   }
 

@@ -42,7 +42,9 @@ test("a rollout and then an experiment are run by the flag's key", async () => {
   expect(await printed("rollout advance beta")).toMatch(
     /Raise the rollout of beta from 5% to 25%.*Saved as revision \d/s,
   );
+  expect((await flagyard("export")).stderr).toContain("Warning: 1 running rollout or experiment is left out");
   await printed("rollout roll-back beta");
+  expect((await flagyard("export")).stderr).not.toContain("Warning");
   expect(stateOf(service.cache.get(), "beta")).toMatchObject({ enabled: false, rules: [] });
   expect(await printed("rollout status beta")).toMatch(/rolled-back.*5% \[25%\] 100%.*--group/s);
 

@@ -109,3 +109,12 @@ export function writeExport(snapshot: Snapshot, syntax: ExportSyntax): string {
       throw new FlagyardError("invalid", "There is too much data to import again from YAML. Export JSON.");
   return text;
 }
+
+/** Only a review of its plan starts a study, so a file holds none. In ASCII, for a header. */
+export function exportWarning({ values }: Snapshot): string | undefined {
+  let count = 0;
+  for (const { states } of values.values()) for (const { study } of states.values()) if (study) count++;
+  if (count === 0) return undefined;
+  const what = count === 1 ? "rollout or experiment is" : "rollouts or experiments are";
+  return `${count} running ${what} left out. The file has the rules as they stand now.`;
+}
