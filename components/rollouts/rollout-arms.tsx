@@ -3,7 +3,7 @@ import { counted } from "@/components/draft/wording";
 import { Card } from "@/components/ui/card";
 import { cn } from "@/components/ui/cn";
 import type { Rollout } from "@/lib/engine/model/rollouts";
-import { COMPARED_UP_TO } from "@/lib/engine/statistics/judge-rollout";
+import { COMPARED_UP_TO } from "@/lib/engine/targeting/arms";
 
 export function RolloutArms({
   rollout: { units, percent, stickiness, uncounted = 0 },

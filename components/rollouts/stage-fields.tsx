@@ -5,7 +5,7 @@ import { Button } from "@/components/ui/button";
 import { IconButton } from "@/components/ui/icon-button";
 import { Input } from "@/components/ui/input";
 import { Select } from "@/components/ui/select";
-import { COMPARED_UP_TO } from "@/lib/engine/statistics/judge-rollout";
+import { COMPARED_UP_TO } from "@/lib/engine/targeting/arms";
 import {
   isFinal,
   type RolloutForm,

@@ -9,8 +9,8 @@ import { Input } from "@/components/ui/input";
 import { Select } from "@/components/ui/select";
 import { LIMITS } from "@/lib/engine/model/limits";
 import { type Constraint, OPERATORS, type Operator } from "@/lib/engine/model/targeting";
-import { normaliseConstraint } from "@/lib/engine/targeting/normalise";
-import { heedsCase, OPERATOR_WORDS } from "@/lib/engine/words/describe-rule";
+import { canIgnoreCase, normaliseConstraint } from "@/lib/engine/targeting/normalise";
+import { OPERATOR_WORDS } from "@/lib/engine/words/describe-rule";
 import { DateFields } from "./date-fields";
 import { FieldNameInput } from "./field-name-input";
 import { replaced, VALUE_SEPARATOR } from "./lists";
@@ -25,7 +25,7 @@ const FAMILIES = [
 ] as const;
 
 function withOperator(constraint: Constraint, operator: Operator): Constraint {
-  const caseInsensitive = constraint.caseInsensitive && heedsCase(operator);
+  const caseInsensitive = constraint.caseInsensitive && canIgnoreCase(operator);
   const contextName = operator.startsWith("DATE_") ? "currentTime" : constraint.contextName;
   return normaliseConstraint({ ...constraint, contextName, operator, caseInsensitive });
 }
@@ -102,7 +102,7 @@ function ConstraintRow({ constraint, label, error, onChange }: ConstraintRowProp
           checked={inverted}
           onChange={(event) => set({ inverted: event.target.checked })}
         />
-        {heedsCase(operator) && (
+        {canIgnoreCase(operator) && (
           <Checkbox
             label="Ignore case"
             checked={caseInsensitive}

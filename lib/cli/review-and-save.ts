@@ -1,11 +1,12 @@
 import { FlagyardError } from "@/lib/engine/model/errors";
+import { describeBlocked } from "@/lib/engine/plan/obstacles";
 import type { Plan } from "@/lib/engine/plan/plan";
 import { describeTeams } from "@/lib/engine/words/describe-missing";
 import type { Agreement, Location, ReceivedPreview, Saved } from "./backend/backend";
 import type { SaveOptions } from "./options";
 import { planLines } from "./output/plan-lines";
 import { planMarkdown } from "./output/plan-markdown";
-import { count, describeBlocked } from "./output/words";
+import { count } from "./output/words";
 import { canAsk, confirm, note, print, printJson } from "./terminal";
 
 interface Planned {

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { z } from "zod";
 import { FlagyardError } from "@/lib/engine/model/errors";
-import type { Naming } from "@/lib/engine/model/naming";
+import { NAMINGS, type Naming } from "@/lib/engine/model/naming";
 import { type MailSettings, mailVariables, toMailSettings } from "./mail-settings";
 import { type OidcSettings, oidcVariables, toOidcSettings } from "./oidc-settings";
 import { splitPublicUrl } from "./public-url.js";
@@ -127,7 +127,7 @@ const variables = z
     FLAGYARD_ADMIN_PASSWORD: z.string().optional(),
     FLAGYARD_ADMIN_TOKEN: token.optional(),
     FLAGYARD_ENVIRONMENT: z.string().default("development"),
-    FLAGYARD_NAMING: oneOf(["any", "enable-prefix", "dotted"]).default("any"),
+    FLAGYARD_NAMING: oneOf(NAMINGS).default("any"),
     FLAGYARD_HOSTED: z.stringbool("must be true or false").default(false),
     FLAGYARD_WORKSPACE_TAG: z.string().default("scope:workspace"),
     FLAGYARD_WORKSPACE_ENVIRONMENTS: z.string().optional(),

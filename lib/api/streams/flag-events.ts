@@ -23,13 +23,9 @@ const selectionsFor = memo((after: Snapshot) =>
   sharedSteps((before: Snapshot) => selectChanged(before, after)),
 );
 
-const placesByFlags = new WeakMap<Snapshot["flags"], Map<string, number>>();
-
-function placesIn({ flags }: Snapshot): Map<string, number> {
-  const places = placesByFlags.get(flags) ?? new Map([...flags.keys()].map((key, place) => [key, place]));
-  placesByFlags.set(flags, places);
-  return places;
-}
+const placesIn = memo(
+  (flags: Snapshot["flags"]) => new Map([...flags.keys()].map((key, place) => [key, place])),
+);
 
 /** A complete answer, then only what differs from the last one sent. */
 export function flagEvents(context: Context, query: Parameters<typeof evaluateFlags>[1]): NextEvent {
@@ -39,7 +35,7 @@ export function flagEvents(context: Context, query: Parameters<typeof evaluateFl
   let who = {};
 
   function remember(snapshot: Snapshot, flags: readonly EvaluatedFlag[], removed: readonly string[]): void {
-    const places = placesIn(snapshot);
+    const places = placesIn(snapshot.flags);
     for (const key of removed) sent[places.get(key) ?? 0] = undefined;
     for (const flag of flags) sent[places.get(flag.key) ?? 0] = flag;
     seen = snapshot;
@@ -59,7 +55,7 @@ export function flagEvents(context: Context, query: Parameters<typeof evaluateFl
     const evaluated = selection ?? (await everyFlagIn(snapshot));
     await inLine();
     const [flags, warning] = withBudgetWarning(() => evaluatedFlags(snapshot, who, evaluated));
-    const places = placesIn(before);
+    const places = placesIn(before.flags);
     const held = selection ? selection.map(({ key }) => sent[places.get(key) ?? 0]) : sent;
     const change = changeBetween(
       held.filter((flag) => flag !== undefined),

@@ -1,21 +1,19 @@
+import { describeBlocked } from "@/lib/engine/plan/obstacles";
+import { shorten } from "@/lib/engine/words/describe-rule";
 import type { ReceivedPreview } from "../backend/backend";
 import { printable } from "../terminal";
 import { effectLines, tally } from "./effect-lines";
 import { firstLines, storedLines } from "./plan-lines";
-import { allNames, count, describeBlocked } from "./words";
+import { allNames, count } from "./words";
 
 const MOST_LINES = 200;
 const LONGEST_LINE = 1000;
 /** In characters. With the headings they stay below the 65,536 of a GitHub comment. */
 const ROOM = { notice: 4000, effects: 32_000, changes: 18_000 };
 
-function clip(line: string): string {
-  return line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE).replace(/\p{Cs}$/u, "")}…` : line;
-}
-
 /** Users' text stands only here, where nothing is markup or a mention. The fence is longer than any in the text. */
 function fenced(lines: readonly string[]): string[] {
-  const shown = lines.map((line) => clip(printable(line)));
+  const shown = lines.map((line) => shorten(printable(line), LONGEST_LINE));
   const longest = (shown.join("\n").match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
   const fence = "`".repeat(longest + 1);
   return [`${fence}text`, ...shown, fence];

@@ -1,5 +1,3 @@
-import type { Blocked } from "@/lib/engine/plan/obstacles";
-
 const NAMES_SHOWN = 10;
 
 export function onOff(enabled: boolean): string {
@@ -12,10 +10,6 @@ export function count(amount: number, noun: string): string {
 
 export function allNames(names: readonly string[]): string {
   return new Intl.ListFormat("en-GB").format(names);
-}
-
-export function describeBlocked({ flag, missingEnvVars }: Blocked): string {
-  return `'${flag}' needs ${missingEnvVars.join(", ")}`;
 }
 
 export function someNames(names: readonly string[]): string {

@@ -16,6 +16,10 @@ export interface Document {
   lineOf(path: Path): number;
 }
 
+export function fieldOf(value: Value | undefined, name: string): Value | undefined {
+  return value instanceof Map ? value.get(name) : undefined;
+}
+
 export function toJson(value: Value): Json {
   if (value instanceof Map)
     return Object.fromEntries([...value].map(([name, field]) => [name, toJson(field)]));

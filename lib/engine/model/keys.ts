@@ -1,6 +1,6 @@
 import { FlagyardError } from "./errors";
 
-export const MAX_KEY_LENGTH = 200;
+const MAX_KEY_LENGTH = 200;
 
 /** Why `key` cannot name a flag, pack or workspace, or null when it can. */
 export function keyProblem(key: string): string | null {

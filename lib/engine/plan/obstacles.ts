@@ -31,6 +31,10 @@ export function findBlocked(base: Snapshot, next: Snapshot, changes: readonly Ch
   });
 }
 
+export function describeBlocked({ flag, missingEnvVars }: Blocked): string {
+  return `'${flag}' needs ${missingEnvVars.join(", ")}`;
+}
+
 export function findKept(base: Snapshot, next: Snapshot, changes: readonly Change[]): Kept[] {
   return changesOfType(changes, "switch").flatMap(({ flag, environment, to }) => {
     const overrides = valuesOf(next, environment).overrides.get(flag);

@@ -1,6 +1,7 @@
 import { FlagyardError } from "../model/errors";
 import type { Snapshot } from "../model/types";
 import { digestOf } from "./digest";
+import { describeBlocked } from "./obstacles";
 import type { Plan } from "./plan";
 import { toPreview } from "./preview";
 
@@ -14,9 +15,7 @@ export function refuseUnlessAgreed(base: Snapshot, planned: Plan, digest: string
     throw new FlagyardError("stale", `${why}. Nothing was saved.`, toPreview(base, planned));
   }
   if (planned.blocked.length > 0) {
-    const needs = planned.blocked
-      .slice(0, 10)
-      .map(({ flag, missingEnvVars }) => `'${flag}' needs ${missingEnvVars.join(", ")}`);
+    const needs = planned.blocked.slice(0, 10).map(describeBlocked);
     throw new FlagyardError("blocked", `${needs.join("; ")}. Nothing was saved.`, toPreview(base, planned));
   }
 }

@@ -2,6 +2,7 @@ import { packState } from "../evaluate/audiences";
 import { evaluatorOf } from "../evaluate/evaluator";
 import { activeEnvVars, activeProfiles } from "../evaluate/requirements";
 import { initialValues, isListed } from "../model/definition";
+import { append } from "../model/memo";
 import { unknown } from "../model/snapshot";
 import type { FlagDefinition, PackState } from "../model/types";
 import type { Registry } from "./registry";
@@ -70,11 +71,7 @@ export function getFlagsByCategory(
   options?: RegistryOptions,
 ): Record<string, FlagDefinition[]> {
   const groups = new Map<string, FlagDefinition[]>();
-  for (const flag of listed(registry, options)) {
-    const group = groups.get(flag.category) ?? [];
-    group.push(flag);
-    groups.set(flag.category, group);
-  }
+  for (const flag of listed(registry, options)) append(groups, flag.category, flag);
   return Object.fromEntries(groups);
 }
 

@@ -13,6 +13,7 @@ export interface IntervalTerms {
   sides: 1 | 2;
   /** As a fraction of the control's mean. */
   relative?: boolean;
+  /** In place of `TUNING`, to compare with figures that were published for another. */
   tuning?: number;
 }
 

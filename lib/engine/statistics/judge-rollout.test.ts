@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { armOf, judgeRollout } from "./judge-rollout";
+import { armOf } from "../targeting/arms";
+import { judgeRollout } from "./judge-rollout";
 
 /** Each arm is [units, affected]. */
 function verdict(

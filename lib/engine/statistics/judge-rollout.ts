@@ -1,4 +1,4 @@
-import { type Arm, armOf, COMPARED_UP_TO } from "../targeting/arms";
+import { type Arm, COMPARED_UP_TO } from "../targeting/arms";
 import { type Interval, intervalOf } from "./confidence-sequence";
 import { areEnough, estimateOf, type Totals } from "./estimate";
 import { evidenceOfImbalance, evidenceOfMore, halves, IMBALANCE_SHOWS_AT } from "./evidence";
@@ -6,8 +6,6 @@ import { evidenceOfImbalance, evidenceOfMore, halves, IMBALANCE_SHOWS_AT } from 
 /** The chance of rolling a harmless release back, over all its metrics, tests and looks. */
 const ALPHA = 0.05;
 const TESTS_PER_METRIC = 2;
-
-export { type Arm, armOf, COMPARED_UP_TO };
 
 export interface MetricReading extends Record<Arm, Totals> {
   metric: string;

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { armOf } from "../targeting/arms";
 import { rolloutHash } from "../targeting/murmur";
-import { armOf, judgeRollout } from "./judge-rollout";
+import { judgeRollout } from "./judge-rollout";
 
 const RUNS = 300;
 const STAGES = [1, 5, 10, 25, 50];

@@ -1,6 +1,6 @@
 import type { RolloutReading } from "../model/rollouts";
 import type { RolloutStudy } from "../model/studies";
-import { COMPARED_UP_TO } from "../statistics/judge-rollout";
+import { COMPARED_UP_TO } from "../targeting/arms";
 import { percentOf } from "../targeting/rollout-rule";
 import { describeNoHarm, describeUnheard, unitName } from "./describe-findings";
 

@@ -1,5 +1,6 @@
 import { ruleValue, VALUE_VARIANT } from "../model/rule-value";
 import type { Constraint, Operator, Rule, Segment, Variant } from "../model/targeting";
+import { canIgnoreCase } from "../targeting/normalise";
 import { rolloutOf, splitList } from "../targeting/rules";
 import { totalWeight } from "../targeting/variants";
 import { describeValue } from "./describe-value";
@@ -41,24 +42,25 @@ const POPULATIONS = new Map([
   ["random", "checks, at random"],
 ]);
 
-export function heedsCase(operator: Operator): boolean {
-  return operator === "REGEX" || operator.startsWith("STR_");
-}
-
-function shorten(text: string): string {
-  return text.length > TEXT_SHOWN ? `${text.slice(0, TEXT_SHOWN).replace(/\p{Cs}$/u, "")}…` : text;
+/** Never in the middle of a character. */
+export function shorten(text: string, length = TEXT_SHOWN): string {
+  return text.length > length ? `${text.slice(0, length).replace(/\p{Cs}$/u, "")}…` : text;
 }
 
 export function describeValues(values: readonly string[]): string {
   const rest = values.length - VALUES_SHOWN;
-  const shown = values.slice(0, VALUES_SHOWN).map(shorten).join(", ") || "(none)";
+  const shown =
+    values
+      .slice(0, VALUES_SHOWN)
+      .map((value) => shorten(value))
+      .join(", ") || "(none)";
   return rest > 0 ? `${shown} and ${rest.toLocaleString("en")} more` : shown;
 }
 
 export function describeConstraint(constraint: Constraint): string {
   const { contextName, operator, values, value = "", inverted, caseInsensitive } = constraint;
   const field = operator.startsWith("DATE_") ? "the time" : contextName || "…";
-  const anyCase = caseInsensitive && heedsCase(operator) ? " (any case)" : "";
+  const anyCase = caseInsensitive && canIgnoreCase(operator) ? " (any case)" : "";
   const verb = (values?.length === 1 && WORDS_FOR_ONE[operator]) || OPERATOR_WORDS[operator];
   const text = `${field} ${verb} ${values ? describeValues(values) : value}${anyCase}`;
   return inverted ? `not (${text})` : text;
@@ -68,7 +70,7 @@ export function describeSegment({ constraints }: Pick<Segment, "constraints">): 
   return `Everyone${where(constraints.map(describeConstraint))}`;
 }
 
-export function describeVariant({ name, weight, payload, overrides = [] }: Variant, total: number): string {
+function describeVariant({ name, weight, payload, overrides = [] }: Variant, total: number): string {
   const notes = [
     ...(payload ? [`${payload.type} ${shorten(payload.value)}`] : []),
     ...overrides.map(({ contextName, values }) => `always for ${contextName} ${describeValues(values)}`),

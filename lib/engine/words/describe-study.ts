@@ -1,6 +1,6 @@
 import type { ChangeOf } from "../model/changes";
 import type { Metric, RolloutPlan, Stage } from "../model/studies";
-import { COMPARED_UP_TO } from "../statistics/judge-rollout";
+import { COMPARED_UP_TO } from "../targeting/arms";
 import { stageRule } from "../targeting/rollout-rule";
 import { describeAudience, type Segments } from "./describe-rule";
 
@@ -12,7 +12,7 @@ const UNITS = [
 ] as const;
 
 /** In the largest unit that is exact: "90 minutes". */
-export function describeSeconds(seconds: number): string {
+function describeSeconds(seconds: number): string {
   const [unit, size] = UNITS.find(([, size]) => seconds >= size && seconds % size === 0) ?? ["second", 1];
   return `${(seconds / size).toLocaleString("en")} ${unit}${seconds === size ? "" : "s"}`;
 }

@@ -1,3 +1,5 @@
+import { shorten } from "./describe-rule";
+
 const TITLE_LENGTH = 100;
 
 /** What a request or a revision goes by: the first line of its comment, or else its main change. */
@@ -5,9 +7,5 @@ export function titleOf(comment: string, mainChange: string, changeCount: number
   const rest = changeCount - 1;
   const more = rest > 0 ? `, and ${rest.toLocaleString("en")} more ${rest === 1 ? "change" : "changes"}` : "";
   const [line = ""] = comment.trim().split(/[\r\n]/, 1);
-  return line ? shorten(line) : shorten(mainChange) + more;
-}
-
-function shorten(text: string): string {
-  return text.length > TITLE_LENGTH ? `${text.slice(0, TITLE_LENGTH).replace(/\p{Cs}$/u, "")}…` : text;
+  return line ? shorten(line, TITLE_LENGTH) : shorten(mainChange, TITLE_LENGTH) + more;
 }

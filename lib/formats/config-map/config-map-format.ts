@@ -1,5 +1,6 @@
 import { z } from "zod";
-import type { Document, Value } from "@/lib/engine/files/document";
+import type { Document } from "@/lib/engine/files/document";
+import { fieldOf } from "@/lib/engine/files/document";
 import { keySchema } from "@/lib/engine/model/schema/text";
 import type { Snapshot } from "@/lib/engine/model/types";
 import { fieldError, readAs } from "../document/read-as";
@@ -15,13 +16,9 @@ const configMapSchema = z.object({
 const HARMLESS = new Set(["apiVersion", "kind", "immutable"]);
 type ConfigMap = z.output<typeof configMapSchema>;
 
-function field(value: Value | undefined, name: string): Value | undefined {
-  return value instanceof Map ? value.get(name) : undefined;
-}
-
 /** One object, or the list that `kubectl get` prints. Other objects are not looked into. */
 function findConfigMaps(document: Document): Document[] {
-  const items = field(document.value, "items");
+  const items = fieldOf(document.value, "items");
   const objects = Array.isArray(items)
     ? items.map(
         (value, index): Document => ({ value, lineOf: (path) => document.lineOf(["items", index, ...path]) }),
@@ -29,8 +26,8 @@ function findConfigMaps(document: Document): Document[] {
     : [document];
   const found = objects.filter(
     ({ value }) =>
-      (field(value, "kind") ?? "ConfigMap") === "ConfigMap" &&
-      field(field(value, "metadata"), "name") === CONFIG_MAP_NAME,
+      (fieldOf(value, "kind") ?? "ConfigMap") === "ConfigMap" &&
+      fieldOf(fieldOf(value, "metadata"), "name") === CONFIG_MAP_NAME,
   );
   if (found.length > 0 || objects.length === 0) return found;
   throw fieldError(document, [{ path: [], message: `has no ConfigMap named '${CONFIG_MAP_NAME}'` }]);

@@ -1,3 +1,4 @@
+import { append } from "@/lib/engine/model/memo";
 import type { FileFeature, FileStrategy, FileVariant, UnleashFile } from "./file-schema";
 
 /** Unleash's name for the environment of a file that has only one. */
@@ -13,12 +14,6 @@ export interface GatheredState {
 export interface Gathered extends Omit<FileFeature, "enabled" | "strategies" | "variants"> {
   /** By Unleash's name of the environment. */
   states: Map<string, GatheredState>;
-}
-
-function append<Item>(lists: Map<string, Item[]>, key: string, item: Item): void {
-  const list = lists.get(key) ?? [];
-  lists.set(key, list);
-  list.push(item);
 }
 
 /** A switch that the file leaves out is off. */

@@ -1,4 +1,5 @@
 import type { Document, Path, Value } from "@/lib/engine/files/document";
+import { fieldOf } from "@/lib/engine/files/document";
 import { FlagyardError } from "@/lib/engine/model/errors";
 import { remember } from "@/lib/engine/model/memo";
 import { fieldName } from "@/lib/engine/model/schema/describe-issue";
@@ -27,16 +28,12 @@ export interface ReadFile extends UnleashFile {
   unread: { file?: Path; flags: Map<string, string>; segments: Map<number, string> };
 }
 
-function field(value: Value | undefined, name: string): Value | undefined {
-  return value instanceof Map ? value.get(name) : undefined;
-}
-
 /** Such a list would read as flags that are off and have no rules. */
 function refuseList({ features, featureEnvironments, featureStrategies }: UnleashFile, top: Value): void {
   if (featureEnvironments || featureStrategies || features.length === 0) return;
   if (features.some(({ strategies, strategy }) => strategies ?? strategy)) return;
-  const rows = field(top, "features");
-  const byEnvironment = Array.isArray(rows) && rows.some((row) => field(row, "environments"));
+  const rows = fieldOf(top, "features");
+  const byEnvironment = Array.isArray(rows) && rows.some((row) => fieldOf(row, "environments"));
   if (byEnvironment || features.every(({ enabled }) => enabled === undefined))
     throw new FlagyardError(
       "invalid",

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { beforeAll, expect, test } from "vitest";
-import { armOf } from "@/lib/engine/statistics/judge-rollout";
+import { armOf } from "@/lib/engine/targeting/arms";
 import { rolloutHash } from "@/lib/engine/targeting/murmur";
 import { serveApi } from "@/test/api";
 import { query } from "@/test/database";

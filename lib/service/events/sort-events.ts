@@ -1,5 +1,5 @@
 import type { EventBatch, RolloutStudy } from "@/lib/engine/model/studies";
-import { armOf } from "@/lib/engine/statistics/judge-rollout";
+import { armOf } from "@/lib/engine/targeting/arms";
 import { rolloutHash } from "@/lib/engine/targeting/murmur";
 import { compileVariants } from "@/lib/engine/targeting/variants";
 import type { OpenStudy } from "./open-studies";

@@ -13,7 +13,7 @@ export function textOrNumber(maxLength: number): z.ZodType<string, string | numb
 
 export const segmentIdSchema = z.int32().min(0);
 
-export const constraintSchema = z.strictObject({
+const constraintSchema = z.strictObject({
   contextName: nameSchema,
   operator: z.enum(OPERATORS),
   values: valuesSchema.optional(),
@@ -24,7 +24,7 @@ export const constraintSchema = z.strictObject({
 
 export const constraintsSchema = listSchema(constraintSchema, LIMITS.constraintsPerRule);
 
-export const variantSchema = z.strictObject({
+const variantSchema = z.strictObject({
   name: nameSchema,
   weight: z.int32().min(0),
   weightType: z.enum(["variable", "fix"]).optional(),
@@ -43,7 +43,7 @@ export const variantSchema = z.strictObject({
 
 export const variantsSchema = listSchema(variantSchema, LIMITS.variantsPerRule);
 
-export const ruleSchema = z.strictObject({
+const ruleSchema = z.strictObject({
   name: nameSchema,
   title: nameSchema.optional(),
   disabled: z.boolean().optional(),

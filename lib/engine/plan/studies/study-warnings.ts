@@ -3,7 +3,7 @@ import { type Change, changesOfType } from "../../model/changes";
 import { inEnvironment, stateOf } from "../../model/snapshot";
 import type { RolloutStudy } from "../../model/studies";
 import type { Snapshot } from "../../model/types";
-import { COMPARED_UP_TO } from "../../statistics/judge-rollout";
+import { COMPARED_UP_TO } from "../../targeting/arms";
 import { gateOf, gatesConflict } from "../../targeting/gate";
 import { percentOf, rolloutRule, rolloutRuleIndex } from "../../targeting/rollout-rule";
 
