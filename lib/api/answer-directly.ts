@@ -4,6 +4,7 @@ import type { Actor } from "@/lib/access/actor";
 import { presentedToken } from "@/lib/auth/presented-token";
 import type { Service } from "@/lib/service/context";
 import { checkAccess, handleRoute, refusalFor } from "./answer-route";
+import { endOfTurn } from "./end-of-turn";
 import { allowOrigin } from "./middleware/browser-origins";
 import type { Observe } from "./middleware/observe-requests";
 import { BROWSER_PATH } from "./middleware/sdk-paths";
@@ -84,6 +85,7 @@ export function answerDirectly(
     outgoing: ServerResponse,
   ): Promise<void> {
     const start = performance.now();
+    await endOfTurn();
     const { method } = route;
     const head: OutgoingHttpHeaders = {};
     const target = {
@@ -104,8 +106,8 @@ export function answerDirectly(
       const chunks = route.body && (await readChunks(incoming, bodyLimit(route)));
       const body = chunks && (chunks.length === 1 ? chunks[0] : Buffer.concat(chunks));
       const call = { method, path: route.path, params, query, body };
-      const handled = handleRoute(route, { service, actor }, call, { http: { env } });
-      const result: unknown = handled instanceof Promise ? await handled : handled;
+      // Also when it is no promise, so that the turn's other requests are evaluated before any is written.
+      const result = await handleRoute(route, { service, actor }, call, { http: { env } });
       if (!outgoing.headersSent) sendJson(env, route.status ?? 200, result);
     } catch (error) {
       await sendRefusal(env, refusalFor(route, error, params, service.log));
