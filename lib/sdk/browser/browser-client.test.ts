@@ -159,6 +159,21 @@ test("polls slow down while they fail, and counts wait for the server and go whe
   expect(vi.getTimerCount()).toBe(0);
 });
 
+test("events that failed wait for the next report, however many follow, and none is lost", async () => {
+  vi.useFakeTimers();
+  const send = vi.fn().mockRejectedValue(new TypeError("Failed to fetch"));
+  const { flags } = client({ feed: { watch: () => () => {}, send }, context: { userId: "1" } });
+  for (let value = 0; value < 200; value++) {
+    flags.track("total", value);
+    await vi.advanceTimersByTimeAsync(250);
+  }
+  expect(send).toHaveBeenCalledTimes(2);
+  send.mockClear().mockResolvedValue(undefined);
+  await vi.advanceTimersByTimeAsync(10_000);
+  const values = send.mock.calls.flatMap(([{ outcomes }]) => outcomes.map(({ value }) => value));
+  expect(values).toEqual([...Array(200).keys()]);
+});
+
 test("a backend token in a page and an undefined url are each warned of once", async () => {
   const { server, admin } = await setUp();
   const { secret } = await createToken(admin, { name: "app", type: "backend" });

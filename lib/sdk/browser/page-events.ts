@@ -21,7 +21,7 @@ export function pageEvents(send: (batch: EventBatch) => Promise<unknown> | undef
 
   async function flush(): Promise<void> {
     for (const batch of waiting) {
-      room = 0;
+      if (batch === open) room = 0;
       try {
         await send(batch);
       } catch (error) {
@@ -36,8 +36,9 @@ export function pageEvents(send: (batch: EventBatch) => Promise<unknown> | undef
     if (room < 1 && waiting.size < WAITING_BATCHES) {
       open = { batch: newAnonymousId(), exposures: [], outcomes: [] };
       room = EVENTS_PER_BATCH;
+      // Behind one that failed, a batch waits for the page's next report.
+      if (!waiting.size) setTimeout(flush, EVENTS_WAIT_MS);
       waiting.add(open);
-      setTimeout(flush, EVENTS_WAIT_MS);
     }
     return room-- > 0 ? open : undefined;
   }
