@@ -1,5 +1,5 @@
 import { applyUpdate, type SnapshotUpdate } from "../../engine/model/wire";
-import { FlagRequestError, request } from "../request";
+import { FlagRequestError, isPassing, request } from "../request";
 import type { EventBatch, FlagUsage } from "../types";
 import type { Provider, ProviderHost } from "./provider";
 import { inWorkerd } from "./runtime";
@@ -71,7 +71,7 @@ export class ServerSource implements Provider {
     while (usage.length > 0) {
       const body = JSON.stringify({ app, environment, flags: usage.slice(0, FLAGS_PER_REPORT) });
       await this.request(this.address("usage"), body).catch((error: unknown) => {
-        if (!(error instanceof FlagRequestError) || error.status >= 500) throw error;
+        if (isPassing(error)) throw error;
       });
       usage.splice(0, FLAGS_PER_REPORT);
     }
