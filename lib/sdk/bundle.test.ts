@@ -39,7 +39,7 @@ async function bundle(contents, mode = "production") {
 
 test.each([
   ["all of the React entry point", 5350, 'export * from "./react"'],
-  ["a provider and a gate", 4950, 'export { FlagProvider, Gate } from "./react"'],
+  ["a provider and a gate", 4800, 'export { FlagProvider, Gate } from "./react"'],
   ["the browser client", 5250, 'export { createBrowserClient } from "./index"'],
 ])("%s is at most %i bytes gzipped and holds no evaluator", async (_what, limit, contents) => {
   const { gzipped, files } = await bundle(contents);

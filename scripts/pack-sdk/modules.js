@@ -53,6 +53,9 @@ export async function writeModules(folder) {
   const used = Object.keys(metafile.inputs).filter((path) => path.startsWith("lib/"));
   const apart = { ...options, entryPoints: used, plugins: [keepModulesApart] };
   await build(apart);
+  // Bundling turns `const` into `var`, which an app's bundler does not inline. These files can do without it.
+  const leaves = used.filter((path) => metafile.inputs[path]?.imports.length === 0);
+  await build({ ...options, entryPoints: leaves, bundle: false, external: undefined });
   const commonJs = await build({ ...apart, format: "cjs", outdir: join(folder, "dist/cjs"), write: false });
   for (const { path, text } of commonJs.outputFiles) {
     mkdirSync(dirname(path), { recursive: true });
