@@ -1,12 +1,12 @@
 FROM node:22-bookworm-slim AS build
 WORKDIR /app
 COPY package.json package-lock.json ./
-RUN npm ci --ignore-scripts --no-audit --no-fund
+RUN npm ci --workspaces=false --ignore-scripts --no-audit --no-fund
 COPY . .
 # Only its path is built in. See "Under a sub-path" in docs/deployment.md.
 ARG FLAGYARD_PUBLIC_URL
 RUN npm run build \
- && npm prune --omit=dev --ignore-scripts --no-audit --no-fund \
+ && npm prune --workspaces=false --omit=dev --ignore-scripts --no-audit --no-fund \
  && rm -rf .next/cache
 
 FROM node:22-bookworm-slim

@@ -6,7 +6,7 @@ import { findProgram, installFromDebian } from "./steps/system-package.js";
 
 if (!findProgram(["wrk"], process.env.PATH ?? "") && !installFromDebian("wrk"))
   fail("The benchmark needs wrk on PATH.");
-install({ dev: true });
+install("test");
 await installAndBuild();
 await ensureChromium();
 

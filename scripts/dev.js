@@ -34,7 +34,7 @@ async function quit() {
 }
 
 stopWithParent();
-install({ dev: true });
+install("build");
 const esbuild = await import("esbuild");
 const bundler = await esbuild.context({
   ...bundleOptions,

@@ -6,6 +6,6 @@ import { install } from "./steps/install.js";
 import { root } from "./steps/run.js";
 
 const name = `flagyard-sdk-${project.version}.tgz`;
-install({ dev: true });
+install("build");
 await writeTarball(join(resolve(process.argv[2] ?? root), name));
 console.log(name);

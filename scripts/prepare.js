@@ -4,4 +4,4 @@ import { isInstalled } from "./steps/install.js";
 import { root } from "./steps/run.js";
 
 const packing = ["pack", "publish"].includes(process.env.npm_command ?? "");
-if (packing || isInstalled(root, { dev: true })) await installAndBuild();
+if (packing || isInstalled(root, "build")) await installAndBuild();

@@ -3,7 +3,7 @@ import { ensureChromium } from "./steps/chromium.js";
 import { install } from "./steps/install.js";
 import { toolSucceeds } from "./steps/run.js";
 
-install({ dev: true });
+install("test");
 await installAndBuild();
 await ensureChromium();
 

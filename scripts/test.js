@@ -6,7 +6,7 @@ import { toolSucceeds } from "./steps/run.js";
 
 // Test servers inherit no settings, so the build must not have a base path.
 delete process.env.FLAGYARD_PUBLIC_URL;
-install({ dev: true });
+install("test");
 await installAndBuild();
 await ensureChromium();
 ensureNginx();

@@ -26,7 +26,7 @@ export async function installAndBuild() {
     const unlock = await tryLock(`build ${root}`);
     if (unlock) {
       const built = isBuilt();
-      install({ dev: !built });
+      install(built ? "run" : "build");
       if (!built) await build();
       return unlock();
     }
