@@ -26,15 +26,20 @@ async function rowFor(work: Work, flagyard: Server, unleash?: Server): Promise<s
   const load = await work.load(flagyard);
   const { bytes } = await sample(load, status);
   const bare = await startLimit(load, status);
+  const batching = await startLimit(load, status, { together: true });
   const peers = unleash && timesUnleash ? [await work.load(unleash)] : [];
   for (const peer of peers) await sample(peer, status);
-  const [ours = 0, limit = 0, peer] = await ratesOf([load, bare.load, ...peers]).finally(bare.stop);
+  const rates = ratesOf([load, bare.load, batching.load, ...peers]);
+  const [ours = 0, limit = 0, batched = 0, peer] = await rates.finally(bare.stop).finally(batching.stop);
+  const shareOf = (rate: number): string => `${Math.floor((ours / rate) * 100)}%`;
   return [
     bytes.length > 0 ? `${name} (${size(bytes)})` : name,
     figure(ours, "/s"),
     figure(limit, "/s"),
-    `${Math.floor((ours / limit) * 100)}%`,
+    shareOf(limit),
     verdict(`${share * 100}%`, ours / limit >= share),
+    figure(batched, "/s"),
+    shareOf(batched),
     ...(peer
       ? [
           figure(peer, "/s"),
@@ -67,7 +72,16 @@ export async function printThroughput(flagyard: Server, unleash?: Server): Promi
   if (unleash && answers !== (await answersOf(unleash)))
     throw new Error("The two servers gave the same users different flags.");
   const rows = [
-    ["work", "Flagyard", "limit", "share", "target", ...(unleash ? ["Unleash", "ratio", "target"] : [])],
+    [
+      "work",
+      "Flagyard",
+      "limit",
+      "share",
+      "target",
+      "limit, batched",
+      "share",
+      ...(unleash ? ["Unleash", "ratio", "target"] : []),
+    ],
   ];
   for (const work of WORK) rows.push(await rowFor(work, flagyard, unleash));
   printTable(rows);

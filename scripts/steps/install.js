@@ -19,7 +19,8 @@ export function isInstalled(folder, purpose) {
   return Object.entries(packages).every(([path, { version, dev, optional, devOptional }]) => {
     if (!version || !path.includes("node_modules/") || (dev && purpose === "run")) return true;
     const manifest = join(folder, path, "package.json");
-    if (existsSync(manifest)) return JSON.parse(readFileSync(manifest, "utf8")).version?.replace(/^v/, "") === version;
+    if (existsSync(manifest))
+      return JSON.parse(readFileSync(manifest, "utf8")).version?.replace(/^v/, "") === version;
     if (optional) return true;
     if (!dev && !devOptional) return false;
     return purpose === "run" || (purpose === "build" && !forBuild.includes(path));
