@@ -6,9 +6,9 @@ import { parseJson } from "./parse-json";
 import { isUpload, type Route } from "./route";
 
 const MB = 1024 * 1024;
-export const MAX_JSON_BYTES = 16 * MB;
+const MAX_JSON_BYTES = 16 * MB;
 /** A token that any visitor of an app can read gets far less. */
-export const MAX_SDK_JSON_BYTES = 2 * MB;
+const MAX_SDK_JSON_BYTES = 2 * MB;
 
 export function bodyLimit({ body, sdk }: Route): number {
   if (body && isUpload(body)) return body.maxBytes;

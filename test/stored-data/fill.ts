@@ -2,6 +2,7 @@ import { isDeferral } from "@/lib/engine/model/errors";
 import { saveChanges } from "@/lib/service/changes/save-changes";
 import type { Context } from "@/lib/service/context";
 import { receiveEvents } from "@/lib/service/events/receive-events";
+import { startExperiment } from "@/lib/service/experiments/start-and-stop";
 import { mailExpiredFlags } from "@/lib/service/mail/mail-expired-flags";
 import { lookAtRollout } from "@/lib/service/rollouts/look-at-rollout";
 import { startRollout } from "@/lib/service/rollouts/start-rollout";
@@ -17,6 +18,7 @@ import { addUser, logIn } from "../users";
 
 export const FILL_SETTINGS = {
   FLAGYARD_ENVIRONMENT: "production",
+  FLAGYARD_ENCRYPTION_KEY: "e".repeat(64),
   FLAGYARD_OIDC_ISSUER: "https://id.example.test",
   FLAGYARD_OIDC_CLIENT_ID: "flagyard",
   FLAGYARD_OIDC_EDITOR_GROUPS: "developers",
@@ -67,10 +69,32 @@ export async function fill(system: Context) {
   await receiveEvents(admin, { batch: "from a server", ...events });
   await receiveEvents(admin, { batch: "from a browser", fromBrowser: true, ...events });
   await lookAtRollout(system, await findStudy(service.db, "rollout", rollout.id));
+  const variants = [20, 50].map((size) => ({
+    name: `size-${size}`,
+    weight: 500,
+    payload: { type: "number", value: `${size}` },
+  }));
+  await save(
+    "Values",
+    create("upload-limit", {
+      default: true,
+      serverOnly: true,
+      type: "number",
+      fallback: 1,
+      schema: { maximum: 100 },
+    }),
+    { op: "value", flag: "upload-limit", value: 25 },
+    create("page-size", { default: true, type: "number", fallback: 10 }),
+    { op: "rules", flag: "page-size", rules: [], variants },
+  );
+  await startExperiment(admin, { flag: "page-size", control: "size-20", metrics: [{ metric: "orders" }] });
   await save("Protect", { op: "define-environment", name: "production", definition: { protected: true } });
-  await save("Launch reports", { op: "set", flag: "reports", enabled: true }).catch((error) => {
+  const waits = (error) => {
     if (!isDeferral(error)) throw error;
-  });
+  };
+  await save("Launch reports", { op: "set", flag: "reports", enabled: true }).catch(waits);
+  const operations = [{ op: "set", flag: "beta", enabled: false, environment: "staging" }];
+  await saveChanges(admin, { operations, at: "2099-01-01T00:00:00Z" }).catch(waits);
 
   await editWebhook(admin, { id: webhook.id, teams: ["discovery"] });
   await addUser(admin, "customer", "workspace-admin", ["acme"]);

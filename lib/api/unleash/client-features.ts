@@ -10,7 +10,7 @@ import { buildFeed, type Feed, featurePieces } from "./feed";
 import { channelFor } from "./feed-channel";
 
 /** SDKs know segments from version 4.2.0 of the specification. */
-export function needsInlineSegments({ headers }: IncomingMessage): boolean {
+function needsInlineSegments({ headers }: IncomingMessage): boolean {
   const version = String(headers["unleash-client-spec"]);
   const major = Number.parseInt(version, 10);
   return !(major > 4 || (major === 4 && Number(version.split(".")[1]) >= 2));

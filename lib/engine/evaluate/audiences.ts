@@ -13,7 +13,7 @@ export interface Audiences {
 }
 
 const NO_WORKSPACES: Audiences["workspaces"] = new Map();
-export const OFF_EVERYWHERE: Audiences = { platform: NOBODY, workspaces: NO_WORKSPACES };
+const OFF_EVERYWHERE: Audiences = { platform: NOBODY, workspaces: NO_WORKSPACES };
 const ON_EVERYWHERE: Audiences = { platform: EVERYONE, workspaces: NO_WORKSPACES };
 
 export function audienceIn({ platform, workspaces }: Audiences, workspace: string | undefined): Audience {
