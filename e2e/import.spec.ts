@@ -1,10 +1,12 @@
 import { readFile } from "node:fs/promises";
 import { expect, expectAccessible, test } from "./fixtures";
 
-const choose = (page, text: string) =>
-  page
-    .getByLabel("Choose a file")
-    .setInputFiles({ name: "flags.yaml", mimeType: "text/yaml", buffer: Buffer.from(text) });
+async function choose(page, text: string) {
+  const input = page.getByLabel("Choose a file");
+  // Unlike a click, setting files does not wait for this.
+  await expect(input).toBeEnabled();
+  await input.setInputFiles({ name: "flags.yaml", mimeType: "text/yaml", buffer: Buffer.from(text) });
+}
 
 const keysOn = async (server) =>
   (await (await server.api("GET", "/api/export")).json()).flags.map(({ key }) => key);
@@ -45,10 +47,8 @@ test("a preview that another save outdated is shown afresh, not saved", async ({
   server,
 }) => {
   await page.goto("/settings/import");
-  await expect(async () => {
-    await choose(page, "flags:\n  billing: { label: Billing }\n");
-    await expect(page.getByRole("button", { name: "Save import" })).toBeEnabled({ timeout: 3000 });
-  }).toPass();
+  await choose(page, "flags:\n  billing: { label: Billing }\n");
+  await expect(page.getByRole("button", { name: "Save import" })).toBeEnabled();
   await server.api("POST", "/api/import", { flags: { billing: { description: "Theirs" } } });
   await page.getByRole("button", { name: "Save import" }).click();
   await expect(page.getByText("The plan changed while")).toBeVisible();

@@ -96,7 +96,7 @@ test("a replica shares the session, and setting up another server on this host l
   }
 });
 
-test("the form works before its script has loaded", async ({ browser, baseURL }) => {
+test("before the script has loaded, the form works and other controls wait", async ({ browser, baseURL }) => {
   const context = await browser.newContext({ baseURL, javaScriptEnabled: false });
   const page = await context.newPage();
   await page.goto("/settings/users");
@@ -105,6 +105,7 @@ test("the form works before its script has loaded", async ({ browser, baseURL })
   await expect(page.getByLabel("Email")).toHaveValue(ADMIN.email);
   await submit(page, ADMIN.password);
   await expect(page).toHaveURL("/settings/users");
+  await expect(page.getByRole("button", { name: "Invite user" })).toBeDisabled();
   await context.close();
 });
 

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { SearchButton } from "@/components/palette/search-button";
 import { Logo } from "@/components/ui/logo";
+import { DisabledUntilHydrated } from "./disabled-until-hydrated";
 import { Drawer } from "./drawer";
 import { NavLinks } from "./nav-links";
 import { UserMenu } from "./user-menu";
@@ -8,7 +9,7 @@ import { UserMenu } from "./user-menu";
 /** The window scrolls. `--sidebar` and `--topbar` give fixed and sticky elements the room that the shell takes. */
 export function Shell({ children }: { children: ReactNode }): ReactNode {
   return (
-    <>
+    <DisabledUntilHydrated>
       <a
         href="#content"
         className="fixed top-2 left-2 z-60 rounded-md bg-raised px-3 py-2 shadow-popup not-focus:sr-only"
@@ -27,6 +28,6 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
           {children}
         </main>
       </div>
-    </>
+    </DisabledUntilHydrated>
   );
 }
