@@ -10,6 +10,9 @@ test("mirrored flags are read-only until an admin takes them over", async ({ pag
   await signIn(page);
   const checkout = page.getByRole("switch", { name: "checkout" });
   await expect(checkout).toBeDisabled();
+  await page.goto("/graph?flag=checkout");
+  await expect(checkout).toBeDisabled();
+
   await page.goto("/settings/import");
   await expect(page.getByText("'checkout': the custom strategy 'byTenant'")).toBeVisible();
   await expectAccessible(page);

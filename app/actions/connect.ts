@@ -1,7 +1,7 @@
 "use server";
 
 import type { Operation } from "@/lib/engine/model/operations";
-import { dismissConnectHint, showsConnectHint } from "@/lib/service/connect/connect-hint";
+import { dismissConnectHint } from "@/lib/service/connect/connect-hint";
 import {
   type AppToken,
   hasConnected,
@@ -13,10 +13,6 @@ import { exampleLoad } from "@/lib/service/files/load-example-catalogue";
 import { type ActionResult, run } from "./run";
 
 export type { AppToken } from "@/lib/service/connect/has-connected";
-
-export async function fetchConnectHint(): Promise<ActionResult<boolean>> {
-  return run(showsConnectHint);
-}
 
 export async function dismissConnectHintAction(): Promise<ActionResult<void>> {
   return run(dismissConnectHint);

@@ -30,7 +30,8 @@ const REMOVE = {
 };
 
 interface ExampleButtonProps extends Pick<ButtonProps, "variant"> {
-  snapshot: Snapshot;
+  /** Absent while it loads. The button keeps its place meanwhile. */
+  snapshot: Snapshot | undefined;
 }
 
 function ExampleButton({
@@ -44,10 +45,10 @@ function ExampleButton({
   });
   return (
     <>
-      <Button variant={variant} loading={isPending} onClick={() => mutate()}>
+      <Button variant={variant} disabled={!snapshot} loading={isPending} onClick={() => mutate()}>
         {wording.title}
       </Button>
-      {data && (
+      {snapshot && data && (
         <OperationsReview
           {...wording}
           snapshot={snapshot}
@@ -78,5 +79,5 @@ export function LoadExample(props: ExampleButtonProps): ReactNode {
 
 export function RemoveExample(): ReactNode {
   const { data: snapshot } = useSnapshot();
-  return useCan("write") && snapshot && <ExampleButton snapshot={snapshot} step={REMOVE} />;
+  return useCan("write") && <ExampleButton snapshot={snapshot} step={REMOVE} />;
 }

@@ -9,7 +9,6 @@ import { Callout } from "@/components/ui/callout";
 import { errorMessage } from "@/components/ui/error-message";
 import { Section } from "@/components/ui/section";
 import { unwrap } from "@/components/ui/unwrap";
-import { useConnectHint } from "./connect-hint";
 import type { Stack } from "./stacks";
 
 const POLL_MS = 1_500;
@@ -22,14 +21,9 @@ interface FirstCheckProps {
 }
 
 export function FirstCheck({ token, lacksToken, stack, flag }: FirstCheckProps): ReactNode {
-  const hint = useConnectHint();
   const { data, error } = useQuery({
     queryKey: ["has-connected", token],
-    async queryFn() {
-      const connected = unwrap(await fetchHasConnected(token));
-      if (connected) void hint.refetch();
-      return connected;
-    },
+    queryFn: async () => unwrap(await fetchHasConnected(token)),
     enabled: !lacksToken,
     staleTime: 0,
     refetchInterval: ({ state }) => !state.data && POLL_MS,

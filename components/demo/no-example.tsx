@@ -21,7 +21,7 @@ export function NoExample(): ReactNode {
             ? "The example adds some 40 flags, with packs, rules, workspaces and a rollout. You can remove it here in one step. Your own flags stay as they are."
             : "Ask an editor or an admin to load the example catalogue from this page."
         }
-        action={canWrite && snapshot && <LoadExample snapshot={snapshot} variant="primary" />}
+        action={canWrite && <LoadExample snapshot={snapshot} variant="primary" />}
       />
     </Card>
   );

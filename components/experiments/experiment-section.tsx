@@ -60,7 +60,7 @@ export function ExperimentSection({ snapshot, flag }: { snapshot: Snapshot; flag
       description={
         state.study?.kind === "rollout" && isSplit
           ? "One can start when the rollout has ended."
-          : data && !latest && "Find out which variant does best."
+          : isSplit && !state.study && "Find out which variant does best."
       }
       actions={
         canWrite &&

@@ -1,6 +1,6 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
+import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { fetchFlagStandings } from "@/app/actions/flag-page";
 import { FLAG_DATA } from "@/components/data/query-keys";
@@ -10,15 +10,20 @@ import { ErrorState } from "@/components/ui/error-state";
 import { SkeletonRows } from "@/components/ui/skeleton";
 import { unwrap } from "@/components/ui/unwrap";
 import type { Flag, Snapshot } from "@/lib/engine/model/types";
+import type { FlagSummary } from "@/lib/engine/words/flag-summary";
 import { EnvironmentRow } from "./environment-row";
 import { LastChange } from "./last-change";
 
+export function useStandings(flag: string): UseQueryResult<FlagSummary[]> {
+  return useQuery({
+    queryKey: [FLAG_DATA, "standings", flag],
+    queryFn: async () => unwrap(await fetchFlagStandings(flag)),
+  });
+}
+
 export function EnvironmentStates({ snapshot, flag }: { snapshot: Snapshot; flag: Flag }): ReactNode {
   const drafted = useDraftedEnvironments(snapshot);
-  const { data, error, refetch } = useQuery({
-    queryKey: [FLAG_DATA, "standings", flag.key],
-    queryFn: async () => unwrap(await fetchFlagStandings(flag.key)),
-  });
+  const { data, error, refetch } = useStandings(flag.key);
   if (!data)
     return error ? (
       <ErrorState error={error} onRetry={refetch} />

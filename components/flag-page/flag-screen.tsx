@@ -16,10 +16,11 @@ import { UsageSection } from "@/components/usage/usage-section";
 import { FlagOverrides } from "@/components/workspaces/flag-overrides";
 import type { Flag, Snapshot } from "@/lib/engine/model/types";
 import { Dependencies } from "./dependencies";
-import { EnvironmentStates } from "./environment-states";
+import { EnvironmentStates, useStandings } from "./environment-states";
 import { FlagCode } from "./flag-code";
 import { FlagDetails } from "./flag-details";
 import { FlagHeader } from "./flag-header";
+import { useLastChange } from "./last-change";
 
 function historyPath(flag: string): string {
   return `/history?${new URLSearchParams({ flag })}`;
@@ -28,35 +29,45 @@ function historyPath(flag: string): string {
 function FlagSections(props: { snapshot: Snapshot; flag: Flag }): ReactNode {
   const { key } = props.flag;
   const { environment } = props.snapshot;
+  // The rest waits until the first card has its height, or Revert would land where Add rule just was.
+  const settled = [useStandings(key), useLastChange(key)].every(({ isFetched }) => isFetched);
   return (
     <>
       <FlagHeader {...props} />
       <div className="grid gap-6 xl:grid-cols-[1fr_26rem] xl:grid-rows-[auto_1fr]">
         <div className="flex min-w-0 flex-col gap-6">
           <EnvironmentStates {...props} />
-          <RulesSection key={environment} {...props} />
-          <FlagRollout {...props} />
-          <ExperimentSection {...props} />
-          <FlagOverrides {...props} />
-          <UsageSection flag={key} environment={environment} />
+          {settled && (
+            <>
+              <RulesSection key={environment} {...props} />
+              <FlagRollout {...props} />
+              <ExperimentSection {...props} />
+              <FlagOverrides {...props} />
+              <UsageSection flag={key} environment={environment} />
+            </>
+          )}
         </div>
-        <div className="flex min-w-0 flex-col gap-6 xl:row-span-2">
-          <Dependencies {...props} />
-          <FlagCode {...props} />
-          <Section title="Details">
-            <FlagDetails {...props} />
-          </Section>
-        </div>
-        <Section
-          title="History"
-          actions={
-            <Link className="link text-xs" href={historyPath(key)}>
-              Filter its history
-            </Link>
-          }
-        >
-          <HistoryList filter={{ flag: key, limit: 5 }} />
-        </Section>
+        {settled && (
+          <>
+            <div className="flex min-w-0 flex-col gap-6 xl:row-span-2">
+              <Dependencies {...props} />
+              <FlagCode {...props} />
+              <Section title="Details">
+                <FlagDetails {...props} />
+              </Section>
+            </div>
+            <Section
+              title="History"
+              actions={
+                <Link className="link text-xs" href={historyPath(key)}>
+                  Filter its history
+                </Link>
+              }
+            >
+              <HistoryList filter={{ flag: key, limit: 5 }} />
+            </Section>
+          </>
+        )}
       </div>
     </>
   );

@@ -1,10 +1,10 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
+import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { Undo2 } from "lucide-react";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
-import { fetchHistory } from "@/app/actions/history";
+import { fetchHistory, type HistoryEntry } from "@/app/actions/history";
 import { ChangeLine } from "@/components/changes/change-line";
 import { FLAG_DATA } from "@/components/data/query-keys";
 import { useFlagLabels } from "@/components/data/use-flag-labels";
@@ -15,17 +15,20 @@ import { Button } from "@/components/ui/button";
 import { RelativeTime } from "@/components/ui/relative-time";
 import { unwrap } from "@/components/ui/unwrap";
 
+export function useLastChange(flag: string): UseQueryResult<HistoryEntry | null> {
+  return useQuery({
+    queryKey: [FLAG_DATA, "last-change", flag],
+    queryFn: async () => unwrap(await fetchHistory({ flag, limit: 1 })).entries[0] ?? null,
+  });
+}
+
 /** The last save that changed the flag or its answers, in any environment. Its creation is none. */
 export function LastChange({ flag }: { flag: string }): ReactNode {
   const canWrite = useCan("write");
   const labelOf = useFlagLabels();
   // Held, so that a later save does not change what the open review reverts.
   const [reverting, setReverting] = useState<number>();
-  const { data } = useQuery({
-    queryKey: [FLAG_DATA, "last-change", flag],
-    queryFn: async () => unwrap(await fetchHistory({ flag, limit: 1 })),
-  });
-  const entry = data?.entries[0];
+  const entry = useLastChange(flag).data;
   const changes = entry?.changes.map(({ change }) => change) ?? [];
   const [first] = changes;
   if (!entry || !first || changes.some(({ type, from }) => type === "definition" && !from)) return null;

@@ -16,7 +16,7 @@ import { shownFlags } from "./filters";
 import { NoFlags } from "./no-flags";
 import { useLastDefined } from "./use-last-defined";
 
-export function FlagsScreen(): ReactNode {
+export function FlagsScreen({ showsConnectHint }: { showsConnectHint: boolean }): ReactNode {
   const { data, error, refetch } = useSnapshot();
   const [environment] = useEnvironment();
   const snapshot = environment && isUnknownEnvironment(error) ? undefined : data;
@@ -41,7 +41,7 @@ export function FlagsScreen(): ReactNode {
           {errorMessage(error)}
         </Callout>
       )}
-      {hasFlags && <ConnectHint />}
+      {hasFlags && showsConnectHint && <ConnectHint />}
       {body()}
     </>
   );

@@ -1,9 +1,10 @@
 "use client";
 
+import { isRemote } from "@/lib/engine/model/remote";
 import { servedValues } from "@/lib/engine/words/served-values";
 import "@xyflow/react/dist/base.css";
 import { Background, MarkerType, ReactFlow } from "@xyflow/react";
-import { type ReactNode, useMemo, useRef } from "react";
+import { type ReactNode, useCallback, useMemo, useState } from "react";
 import { type Draft, useDraft } from "@/components/draft/use-draft";
 import { draftStatus } from "@/components/flag-page/draft-status";
 import { usePending } from "@/components/flags/use-pending";
@@ -60,7 +61,11 @@ export function GraphCanvas({ snapshot, selection, focus, onFocus }: GraphProps)
       .filter(({ environment }) => environment === snapshot.environment)
       .map(({ flag, via }) => [flag, via]),
   );
-  const frame = useRef<HTMLDivElement>(null);
+  // Measured before the first paint, so that the flags do not jump into their opening view.
+  const [frame, setFrame] = useState<DOMRect>();
+  const measure = useCallback((element: HTMLElement | null): void => {
+    if (element) setFrame(element.getBoundingClientRect());
+  }, []);
   const drawing = useMemo(() => layOut(selection), [selection]);
   const nodes = drawing.nodes.map(
     ({ id, flag, position }): FlagNodeType => ({
@@ -77,10 +82,14 @@ export function GraphCanvas({ snapshot, selection, focus, onFocus }: GraphProps)
         pending: pendingOf(flag.key),
         focused: flag.key === focus,
         onFocus: () => onFocus(flag.key),
-        onFlip: canWrite && !flag.archived ? (enabled) => draft.setFlag(flag.key, enabled) : undefined,
+        onFlip:
+          canWrite && !flag.archived && !isRemote(snapshot, flag.key)
+            ? (enabled) => draft.setFlag(flag.key, enabled)
+            : undefined,
       },
     }),
   );
+  if (!frame) return <div ref={measure} className="size-full" />;
   return (
     <ReactFlow
       nodes={nodes}
@@ -88,8 +97,7 @@ export function GraphCanvas({ snapshot, selection, focus, onFocus }: GraphProps)
       nodeTypes={NODE_TYPES}
       edgeTypes={EDGE_TYPES}
       className="[&_div:has(>a)]:bg-canvas! [&_a]:text-muted!"
-      onInit={(flow) => flow.setViewport(openingView(drawing, frame.current?.getBoundingClientRect(), focus))}
-      ref={frame}
+      defaultViewport={openingView(drawing, frame, focus)}
       panOnScroll
       minZoom={0.1}
       maxZoom={1.5}

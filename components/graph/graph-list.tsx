@@ -9,6 +9,7 @@ import { Card } from "@/components/ui/card";
 import { Section } from "@/components/ui/section";
 import { Switch } from "@/components/ui/switch";
 import { labelOf } from "@/lib/engine/model/definition";
+import { isRemote } from "@/lib/engine/model/remote";
 import type { Flag } from "@/lib/engine/model/types";
 import { servedValues } from "@/lib/engine/words/served-values";
 import type { GraphProps } from "./graph-canvas";
@@ -48,7 +49,7 @@ export function GraphList({ snapshot, selection, focus, onFocus }: GraphProps): 
           label={labelOf(flag)}
           checked={status.enabled}
           heldOff={status.heldOff}
-          disabled={!canWrite || flag.archived}
+          disabled={!canWrite || flag.archived || isRemote(snapshot, flag.key)}
           onCheckedChange={(enabled) => draft.setFlag(flag.key, enabled)}
         />
       </div>

@@ -45,7 +45,7 @@ const MARGIN = 16;
 /** Never shrinks the text. A drawing that fits is centred; a larger one opens on the flag asked for, or its first. */
 export function openingView(
   { nodes }: Drawing,
-  frame: typeof NODE_SIZE = NODE_SIZE,
+  frame: typeof NODE_SIZE,
   focus?: string,
 ): Point & { zoom: number } {
   const start = nodes.find(({ flag }) => flag.key === focus) ?? nodes[0];

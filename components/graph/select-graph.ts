@@ -4,7 +4,7 @@ import type { Flag, Snapshot } from "@/lib/engine/model/types";
 
 /** Beyond these a drawing cannot be read, and laying it out would stall the page. */
 export const MAX_NODES = 120;
-export const MAX_LINKS = 240;
+const MAX_LINKS = 240;
 
 /** Points the way that "off" travels. */
 export interface Link {

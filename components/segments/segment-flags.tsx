@@ -6,9 +6,10 @@ import { LongList } from "@/components/review/long-list";
 import { EnvironmentName } from "@/components/ui/environment-name";
 import type { SegmentUse } from "@/lib/engine/targeting/segment-usage";
 
-export function SegmentFlags({ uses }: { uses: readonly SegmentUse[] }): ReactNode {
+/** Holds its line while `uses` load, so that the buttons of the segments below stay where they are. */
+export function SegmentFlags({ uses }: { uses: readonly SegmentUse[] | undefined }): ReactNode {
   const labelOf = useFlagLabels();
-  if (uses.length === 0) return <p className="mt-1 text-xs text-muted">No flag uses it.</p>;
+  if (!uses?.length) return <p className="mt-1 min-h-lh text-xs text-muted">{uses && "No flag uses it."}</p>;
   return (
     <LongList items={uses} className="mt-1 flex flex-wrap items-center gap-x-4 gap-y-1 text-xs text-muted">
       {({ flag, environment }, index) => (

@@ -118,7 +118,7 @@ function Segments({ snapshot }: { snapshot: Snapshot }): ReactNode {
               >
                 <p className="text-muted">{description}</p>
                 <p>{describeSegment(segment)}</p>
-                {uses.data && <SegmentFlags uses={usesOf(id)} />}
+                <SegmentFlags uses={uses.data && usesOf(id)} />
               </Item>
             );
           })}

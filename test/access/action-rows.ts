@@ -54,7 +54,6 @@ export const ACTION_ROWS: Record<string, [allowed: string[], outcome: string, ..
   saveBatch: [WRITERS, "ok", grant],
   fetchExampleLoad: [WRITERS, "ok"],
   fetchExampleRemoval: [WRITERS, "ok"],
-  fetchConnectHint: [READERS, "ok"],
   dismissConnectHintAction: [READERS, "ok"],
   fetchTokenMakers: [READERS, "ok"],
   fetchHasConnected: [READERS, "ok", { name: "shop", type: "backend", environment: "development" }],
