@@ -1,11 +1,14 @@
 "use client";
 
 import { Plus, X } from "lucide-react";
-import { type ReactNode, useId, useMemo } from "react";
+import { type ReactNode, useMemo } from "react";
 import { FieldNameInput } from "@/components/rules/field-name-input";
 import { replaced } from "@/components/rules/lists";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { cn } from "@/components/ui/cn";
+import { Combobox } from "@/components/ui/combobox";
+import { CONTROL_CLASS } from "@/components/ui/control-class";
 import { Field } from "@/components/ui/field";
 import { IconButton } from "@/components/ui/icon-button";
 import { Input } from "@/components/ui/input";
@@ -30,14 +33,13 @@ function fieldsInUse(snapshot: Snapshot): string[] {
   return [...new Set(names)].filter((name) => name && !OWN_INPUTS.includes(name));
 }
 
-function UrlField({ name, label, list }: { name: string; label: string; list?: string }): ReactNode {
+function UrlField({ name, label }: { name: string; label: string }): ReactNode {
   const [value, setValue] = useUrlParam(name);
   return (
     <Field label={label}>
       <Input
         className="font-mono"
         placeholder={name}
-        list={list}
         autoComplete="off"
         autoCapitalize="none"
         spellCheck={false}
@@ -48,8 +50,27 @@ function UrlField({ name, label, list }: { name: string; label: string; list?: s
   );
 }
 
+function WorkspaceField({ workspaces }: Pick<Snapshot, "workspaces">): ReactNode {
+  const [value, setValue] = useUrlParam("workspace");
+  const options = useMemo(
+    () => [...workspaces.values()].map(({ name, label }) => ({ value: name, label })),
+    [workspaces],
+  );
+  return (
+    <Field label="Workspace" className="relative">
+      <Combobox
+        className={cn(CONTROL_CLASS, "h-9 font-mono sm:h-8")}
+        placeholder="workspace"
+        options={options}
+        value={value}
+        onChange={setValue}
+        onPick={setValue}
+      />
+    </Field>
+  );
+}
+
 export function ContextForm({ snapshot }: { snapshot: Snapshot }): ReactNode {
-  const listId = useId();
   const [pairs, setPairs] = useOtherFields();
   const used = useMemo(() => fieldsInUse(snapshot), [snapshot]);
   const offered = used.filter((field) => !pairs.some(([name]) => name === field)).slice(0, MAX_OFFERED);
@@ -58,12 +79,7 @@ export function ContextForm({ snapshot }: { snapshot: Snapshot }): ReactNode {
       <div className="grid gap-3 sm:grid-cols-3">
         <UrlField name="userId" label="User" />
         <UrlField name="sessionId" label="Session" />
-        <UrlField name="workspace" label="Workspace" list={listId} />
-        <datalist id={listId}>
-          {[...snapshot.workspaces.keys()].map((name) => (
-            <option key={name} value={name} />
-          ))}
-        </datalist>
+        <WorkspaceField workspaces={snapshot.workspaces} />
       </div>
       {pairs.map(([name, value], index) => (
         <div key={index} className="grid grid-cols-[1fr_1fr_auto] items-end gap-3">

@@ -4,6 +4,15 @@ import { constraintProblem, strategyProblem } from "@/lib/engine/targeting/check
 import { splitList } from "@/lib/engine/targeting/rules";
 import { asSentence } from "./lists";
 
+/** For the sentence above a form, in which a value that is not typed yet reads as a gap. */
+export function withGaps(constraints: readonly Constraint[]): Constraint[] {
+  return constraints.map((constraint) =>
+    constraint.values?.length === 0
+      ? { ...constraint, values: ["…"] }
+      : { ...constraint, value: constraint.value || "…" },
+  );
+}
+
 // As on the server, what was there already passes: an imported oddity does not stop an edit beside it.
 
 export function constraintError(constraint: Constraint, existing: readonly Constraint[]): string | undefined {

@@ -16,7 +16,7 @@ import { describeAudience } from "@/lib/engine/words/describe-rule";
 import { describeValue } from "@/lib/engine/words/describe-value";
 import { ConstraintFields } from "./constraint-fields";
 import { DraftDialog } from "./draft-dialog";
-import { constraintError, strategyError } from "./form-problems";
+import { constraintError, strategyError, withGaps } from "./form-problems";
 import { SegmentFields } from "./segment-fields";
 import { StrategyFields, withoutOtherKinds } from "./strategy-fields";
 import { VariantFields } from "./variant-fields";
@@ -71,7 +71,7 @@ export function RuleDialog({
   return (
     <DraftDialog
       title={title}
-      sentence={describeAudience(rule, segments)}
+      sentence={describeAudience({ ...rule, constraints: withGaps(constraints) }, segments)}
       valid={valid}
       verify={givesValue ? value.fitsSchema : undefined}
       onApply={() => onApply(givesValue ? withRuleValue(rule, type, value.value) : rule)}

@@ -3,7 +3,7 @@
 import { type ReactNode, useState } from "react";
 import { ConstraintFields } from "@/components/rules/constraint-fields";
 import { DraftDialog } from "@/components/rules/draft-dialog";
-import { constraintError } from "@/components/rules/form-problems";
+import { constraintError, withGaps } from "@/components/rules/form-problems";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
 import { LIMITS } from "@/lib/engine/model/limits";
@@ -29,7 +29,7 @@ export function SegmentDialog({ segment, segments, onApply, onClose }: SegmentDi
   return (
     <DraftDialog
       title={segment.name ? `Edit ${segment.name}` : "New segment"}
-      sentence={describeSegment(form)}
+      sentence={describeSegment({ constraints: withGaps(constraints) })}
       valid={![nameError, ...errors].some(Boolean)}
       onApply={() => onApply({ name, description, constraints })}
       onClose={onClose}

@@ -32,6 +32,7 @@ export function newMetricForm(study: Study["kind"]): MetricForm {
 }
 
 function warningOf(
+  study: Study["kind"],
   { metric, kind, per, trustBrowsers }: MetricForm,
   received: readonly SeenMetric[],
 ): string | undefined {
@@ -39,7 +40,7 @@ function warningOf(
     const seen = received.find((each) => each.metric === name);
     if (!seen)
       return `No outcome named “${name}” has arrived lately. Check the spelling, and that your app sends it.`;
-    if (seen.onlyFromBrowsers && !trustBrowsers)
+    if (study === "rollout" && seen.onlyFromBrowsers && !trustBrowsers)
       return `Only browsers have sent “${name}”. Their events count only if the options say so.`;
   }
   return undefined;
@@ -62,7 +63,7 @@ export function MetricsField(props: MetricsFieldProps): ReactNode {
         const errors = showErrors ? metricErrors(form, index, forms) : {};
         const set = (fields: Partial<MetricForm>): void =>
           onChange(replaced(forms, index, { ...form, ...fields }));
-        const warning = received && warningOf(form, received);
+        const warning = received && warningOf(study, form, received);
         return (
           <fieldset
             key={index}

@@ -58,7 +58,7 @@ export function TeamDialog({ team, onClose }: { team?: Team; onClose: () => void
       <Field
         label="Single sign-on group"
         optional
-        hint={`Optional. Its people join and leave as they sign in.${team?.fromGroup.length ? " Changing it removes those who came by it." : ""}`}
+        hint={`Its people join and leave as they sign in.${team?.fromGroup.length ? " Changing it removes those who came by it." : ""}`}
       >
         <Input
           value={group}
