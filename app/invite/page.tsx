@@ -5,6 +5,7 @@ import { AuthPage } from "@/components/auth/auth-page";
 import { DeadLink } from "@/components/auth/dead-link";
 import { RedeemForm } from "@/components/auth/redeem-form";
 import { SsoButton } from "@/components/auth/sso-button";
+import { withArticle } from "@/components/users/roles";
 import { landingPath } from "@/lib/access/landing-path";
 import { currentActor } from "@/lib/auth/current-actor";
 import { sharedService } from "@/lib/service/shared-service";
@@ -27,7 +28,7 @@ export default async function InvitePage({
   }
 
   const invited = link.purpose === "invite";
-  const role = `${/^[ae]/.test(link.user.role) ? "an" : "a"} ${link.user.role.replace("-", " ")}`;
+  const role = withArticle(link.user.role);
   const environments = link.user.role === "workspace-admin" ? workspaceEnvironments(sharedService()) : [];
   const where =
     environments.length > 0 ? `, to set flags in ${new Intl.ListFormat("en").format(environments)}` : "";

@@ -1,7 +1,7 @@
 import { type Blanks, file, installSdk, type SetUp } from "./set-up";
 
 /** A JSX attribute has no escapes, and reads `&amp;` as an entity. */
-function attribute(text: string): string {
+export function attribute(text: string): string {
   return /["&\\]/.test(text) ? `{${JSON.stringify(text)}}` : JSON.stringify(text);
 }
 

@@ -6,6 +6,7 @@ import { MoveButtons } from "@/components/changes/move-buttons";
 import { useEnvironment } from "@/components/data/use-environment";
 import { WithSnapshot } from "@/components/data/with-snapshot";
 import { EnvironmentSwitcher } from "@/components/draft/environment-switcher";
+import { DeleteByName } from "@/components/review/delete-by-name";
 import { useCan } from "@/components/shell/current-user";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
@@ -17,7 +18,6 @@ import { Section } from "@/components/ui/section";
 import type { Operation } from "@/lib/engine/model/operations";
 import { listedEnvironments } from "@/lib/engine/model/snapshot";
 import type { Snapshot } from "@/lib/engine/model/types";
-import { DeleteEnvironmentDialog } from "./delete-environment-dialog";
 import { NewEnvironmentDialog } from "./new-environment-dialog";
 import { OwnersApprove } from "./owners-approve";
 import { ProtectDialog } from "./protect-dialog";
@@ -111,7 +111,14 @@ function Environments({ snapshot }: { snapshot: Snapshot }): ReactNode {
       )}
       {adding && <NewEnvironmentDialog snapshot={snapshot} onClose={() => setAdding(false)} />}
       {deleting && (
-        <DeleteEnvironmentDialog snapshot={snapshot} name={deleting} onClose={() => setDeleting(null)} />
+        <DeleteByName
+          snapshot={snapshot}
+          name={deleting}
+          operation={{ op: "define-environment", name: deleting, definition: null }}
+          description="Every switch, rule and override in it is deleted for good, and apps can no longer read from it. Its history stays."
+          saveLabel="Delete environment"
+          onClose={() => setDeleting(null)}
+        />
       )}
     </>
   );

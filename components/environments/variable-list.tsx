@@ -2,6 +2,7 @@
 
 import type { ReactNode } from "react";
 import { useSaveBatch } from "@/components/data/use-save-batch";
+import { named } from "@/components/draft/wording";
 import { useCan } from "@/components/shell/current-user";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
@@ -11,15 +12,6 @@ import { toast } from "@/components/ui/toast";
 import { labelOf } from "@/lib/engine/model/definition";
 import { listedFlags, valuesOf } from "@/lib/engine/model/snapshot";
 import type { Snapshot } from "@/lib/engine/model/types";
-
-const FLAGS_NAMED = 5;
-
-function neededBy(labels: readonly string[]): string {
-  if (labels.length === 0) return "No flag needs it";
-  const rest =
-    labels.length > FLAGS_NAMED ? ` and ${(labels.length - FLAGS_NAMED).toLocaleString("en")} more` : "";
-  return `Needed by ${labels.slice(0, FLAGS_NAMED).join(", ")}${rest}`;
-}
 
 function Variable({
   snapshot,
@@ -65,7 +57,9 @@ function Variable({
         )
       }
     >
-      <p className="text-xs text-muted">{neededBy(labels)}</p>
+      <p className="text-xs text-muted">
+        {labels.length > 0 ? `Needed by ${named(labels)}` : "No flag needs it"}
+      </p>
     </Item>
   );
 }

@@ -1,3 +1,4 @@
+import { attribute } from "@/components/connect/page-set-ups";
 import type { FlagDefinition } from "@/lib/engine/model/types";
 import { toPayload, type ValueType } from "@/lib/engine/model/values";
 
@@ -27,9 +28,7 @@ function react({ key, type, variant }: SnippetSubject): string {
       "useVariant",
       `const variant = useVariant(${literal(key)});\n${branch(`variant?.name === ${literal(variant)}`)}`,
     );
-  // A JSX attribute has no escapes, and reads `&amp;` as an entity.
-  const attribute = /["&\\]/.test(key) ? `{${literal(key)}}` : literal(key);
-  return using("Gate", `<Gate flag=${attribute} fallback={null}>\n  <Feature />\n</Gate>`);
+  return using("Gate", `<Gate flag=${attribute(key)} fallback={null}>\n  <Feature />\n</Gate>`);
 }
 
 function fromView({ key, type, variant }: SnippetSubject): string {

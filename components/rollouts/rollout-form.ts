@@ -19,7 +19,7 @@ export interface RolloutForm extends Omit<RolloutPlan, "stages" | "metrics"> {
   metrics: MetricForm[];
 }
 
-export function toStageForm({ percent, minSeconds, minUnits }: Stage): StageForm {
+function toStageForm({ percent, minSeconds, minUnits }: Stage): StageForm {
   const fits = (unit: TimeUnit): boolean =>
     minSeconds >= SECONDS_IN[unit] && minSeconds % SECONDS_IN[unit] === 0;
   const timeUnit = (["days", "hours", "minutes"] as const).find(fits) ?? "seconds";
@@ -47,7 +47,7 @@ export function toRolloutForm(flag: string, earlier?: RolloutPlan): RolloutForm 
 /** Reaching everyone ends a rollout, so that stage waits for nothing. */
 export const isFinal = ({ percent }: StageForm): boolean => Number(percent) === 100;
 
-export function toStage(form: StageForm, hasMetrics: boolean): Stage {
+function toStage(form: StageForm, hasMetrics: boolean): Stage {
   if (isFinal(form)) return { percent: 100, minSeconds: 0 };
   return {
     percent: Number(form.percent),

@@ -8,6 +8,7 @@ import { EditButtons } from "@/components/changes/edit-buttons";
 import { FLAG_DATA } from "@/components/data/query-keys";
 import { useEnvironment } from "@/components/data/use-environment";
 import { WithSnapshot } from "@/components/data/with-snapshot";
+import { DeleteByName } from "@/components/review/delete-by-name";
 import { useCan } from "@/components/shell/current-user";
 import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -20,7 +21,7 @@ import { SkeletonRows } from "@/components/ui/skeleton";
 import { unwrap } from "@/components/ui/unwrap";
 import { useUrlParam } from "@/components/ui/use-url-param";
 import type { Workspace } from "@/lib/engine/model/types";
-import { DeleteWorkspaceDialog, WorkspaceDialog } from "./workspace-dialogs";
+import { WorkspaceDialog } from "./workspace-dialog";
 import { WorkspaceLink } from "./workspace-link";
 
 const PAGE_SIZE = 25;
@@ -116,9 +117,12 @@ export function WorkspacesScreen(): ReactNode {
       {deleting && (
         <WithSnapshot>
           {(snapshot) => (
-            <DeleteWorkspaceDialog
+            <DeleteByName
               snapshot={snapshot}
               name={deleting}
+              operation={{ op: "define-workspace", workspace: deleting, definition: null }}
+              description="Its overrides and grants are removed in every environment, and its admins lose access. Its history stays."
+              saveLabel="Delete workspace"
               onClose={() => setDeleting(undefined)}
             />
           )}

@@ -1,33 +1,33 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { OperationsReview } from "@/components/review/operations-review";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
+import type { Operation } from "@/lib/engine/model/operations";
 import type { Snapshot } from "@/lib/engine/model/types";
+import { OperationsReview } from "./operations-review";
 
-export function DeleteEnvironmentDialog({
-  snapshot,
-  name,
-  onClose,
-}: {
+interface DeleteByNameProps {
   snapshot: Snapshot;
   name: string;
+  operation: Operation;
+  description: string;
+  saveLabel: string;
   onClose: () => void;
-}): ReactNode {
+}
+
+/** The review of a deletion that takes so much along that its name has to be typed. */
+export function DeleteByName({ name, operation, ...review }: DeleteByNameProps): ReactNode {
   const [typed, setTyped] = useState("");
   return (
     <OperationsReview
-      snapshot={snapshot}
-      operations={[{ op: "define-environment", name, definition: null }]}
+      {...review}
+      operations={[operation]}
       title={`Delete ${name}?`}
-      description="Every switch, rule and override in it is deleted for good, and apps can no longer read from it. Its history stays."
-      saveLabel="Delete environment"
       done={`Deleted ${name}`}
       disabled={typed !== name}
       danger
       timing="now"
-      onClose={onClose}
       lead={() => (
         <Field label={`Type ${name} to confirm`}>
           <Input

@@ -1,13 +1,12 @@
 "use client";
 
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { createWorkspaceAction, relabelWorkspaceAction } from "@/app/actions/workspaces";
-import { OperationsReview } from "@/components/review/operations-review";
 import { Field } from "@/components/ui/field";
 import { FormDialog } from "@/components/ui/form-dialog";
 import { Input } from "@/components/ui/input";
 import { toast } from "@/components/ui/toast";
-import type { Snapshot, Workspace } from "@/lib/engine/model/types";
+import type { Workspace } from "@/lib/engine/model/types";
 import { useWorkspaceChange } from "./use-workspace-change";
 
 /** Creates a workspace, or changes the label of the given one. */
@@ -52,41 +51,5 @@ export function WorkspaceDialog({
         <Input name="label" autoComplete="off" defaultValue={workspace?.label} />
       </Field>
     </FormDialog>
-  );
-}
-
-export function DeleteWorkspaceDialog({
-  snapshot,
-  name,
-  onClose,
-}: {
-  snapshot: Snapshot;
-  name: string;
-  onClose: () => void;
-}): ReactNode {
-  const [typed, setTyped] = useState("");
-  return (
-    <OperationsReview
-      snapshot={snapshot}
-      operations={[{ op: "define-workspace", workspace: name, definition: null }]}
-      title={`Delete ${name}?`}
-      description="Its overrides and grants are removed in every environment, and its admins lose access. Its history stays."
-      saveLabel="Delete workspace"
-      done={`Deleted ${name}`}
-      disabled={typed !== name}
-      danger
-      timing="now"
-      onClose={onClose}
-      lead={() => (
-        <Field label={`Type ${name} to confirm`}>
-          <Input
-            autoComplete="off"
-            autoCapitalize="none"
-            value={typed}
-            onChange={(event) => setTyped(event.target.value)}
-          />
-        </Field>
-      )}
-    />
   );
 }
