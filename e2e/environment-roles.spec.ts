@@ -28,4 +28,5 @@ test("an editor who is a viewer in production is told so before Save", async ({ 
   await expectAccessible(editor);
   await editor.goto("/flags?environment=development");
   await expect(search).toBeEnabled();
+  await editor.context().close();
 });

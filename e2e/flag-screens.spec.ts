@@ -1,7 +1,8 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Page } from "@playwright/test";
+import { saveChanges } from "@/lib/service/changes/save-changes";
 import { expect, expectAccessible } from "./fixtures";
-import { test } from "./fixtures/editor";
-import { flagsPage } from "./fixtures/flags-page";
+import { flagsPage, test } from "./fixtures/flags-page";
 
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 const field = (page: Page, name: string) => page.getByRole("dialog").getByLabel(name, { exact: true });
@@ -14,7 +15,9 @@ async function act(page: Page, flag: string, action: string) {
   await page.getByRole("menuitem", { name: action }).click();
 }
 
-test("a flag is created, archived, restored and deleted", async ({ adminPage: page, editor }) => {
+test.beforeEach(({ colleague }) => colleague.loadExample());
+
+test("a flag is created, archived, restored and deleted", async ({ adminPage: page, colleague }) => {
   await button(page, "New flag").click();
   await field(page, "Key").fill("two words");
   await expect(page.getByText("it contains white space")).toBeVisible();
@@ -28,7 +31,7 @@ test("a flag is created, archived, restored and deleted", async ({ adminPage: pa
   await expectAccessible(page);
   await button(page, "Create flag").click();
   await expect(page.getByRole("dialog")).toBeHidden();
-  expect((await editor.snapshot()).flags.get("backups")).toMatchObject({
+  expect((await colleague.snapshot()).flags.get("backups")).toMatchObject({
     kind: "entitlement",
     requires: ["files"],
     tags: ["scope:workspace"],
@@ -44,31 +47,31 @@ test("a flag is created, archived, restored and deleted", async ({ adminPage: pa
       );
   }
   await expect(page).toHaveURL(/\/flags\?/);
-  expect((await editor.snapshot()).flags.has("backups")).toBe(false);
+  expect((await colleague.snapshot()).flags.has("backups")).toBe(false);
 });
 
 test("a key and Enter make a flag, and its clone has its rules but is off", async ({
   adminPage: page,
-  editor,
+  colleague,
 }) => {
   await button(page, "New flag").click();
   await page.keyboard.type("trial");
   await page.keyboard.press("Enter");
   await expect(page).toHaveURL(/\/flags\/trial/);
   const rules = [{ name: "flexibleRollout", parameters: { rollout: "10" } }];
-  await editor.save([
+  await colleague.save(
     { op: "edit", flag: "trial", definition: { default: true, type: "number", fallback: 1 } },
     { op: "rules", flag: "trial", rules, environment: "staging" },
     { op: "value", flag: "trial", value: 0, environment: "staging" },
     { op: "set", flag: "trial", enabled: true, environment: "staging" },
-  ]);
+  );
   await page.reload();
   await act(page, "trial", "Clone");
   await field(page, "Key").fill("retrial");
   await button(page, "Review").click();
   await button(page, "Clone flag").click();
   await expect(page).toHaveURL(/\/flags\/retrial/);
-  expect((await editor.snapshot()).values.get("staging")?.states.get("retrial")).toMatchObject({
+  expect((await colleague.snapshot()).values.get("staging")?.states.get("retrial")).toMatchObject({
     enabled: false,
     value: 0,
     rules: [{ parameters: { rollout: "10", groupId: "retrial" } }],
@@ -77,7 +80,7 @@ test("a key and Enter make a flag, and its clone has its rules but is off", asyn
 
 test("the form shows a cycle, and another editor's save, before anything is written", async ({
   adminPage: page,
-  editor,
+  colleague,
 }) => {
   await page.goto("/flags/projects");
   await act(page, "Projects", "Delete");
@@ -92,26 +95,28 @@ test("the form shows a cycle, and another editor's save, before anything is writ
   await expect(page.getByRole("dialog")).toContainText("projects → files → projects");
   await page.keyboard.press("Backspace");
   await field(page, "Description").fill("Mine");
-  await editor.save([
-    { op: "edit", flag: "projects", definition: { description: "Theirs", tags: ["core"] } },
-  ]);
+  await colleague.save({
+    op: "edit",
+    flag: "projects",
+    definition: { description: "Theirs", tags: ["core"] },
+  });
   await button(page, "Save flag").click();
   await expect(page.getByRole("dialog").getByRole("alert")).toContainText("to “Theirs”");
-  expect((await editor.snapshot()).flags.get("projects")?.description).toBe("Theirs");
+  expect((await colleague.snapshot()).flags.get("projects")?.description).toBe("Theirs");
   await button(page, "Save flag").click();
   await expect(page.getByRole("dialog")).toBeHidden();
-  expect((await editor.snapshot()).flags.get("projects")).toMatchObject({
+  expect((await colleague.snapshot()).flags.get("projects")).toMatchObject({
     description: "Mine",
     tags: ["core"],
   });
 });
 
-test("odd keys have a page and a place in the graph", async ({ adminPage: page, editor }) => {
+test("odd keys have a page and a place in the graph", async ({ adminPage: page, colleague }) => {
   const keys = ["a%2Fb", "100%", "日本語", "a?b#c", "__proto__", "constructor", "new"];
-  await editor.save([
+  await colleague.save(
     { op: "create", flag: "odd" },
     ...keys.map((flag) => ({ op: "create" as const, flag, definition: { requires: ["odd"] } })),
-  ]);
+  );
   await page.goto("/graph?flag=odd");
   await expect(page.getByRole("switch")).toHaveCount(keys.length + 1);
   for (const key of keys) {
@@ -124,7 +129,10 @@ test("odd keys have a page and a place in the graph", async ({ adminPage: page, 
   }
 });
 
-test("a flip in the graph is a draft that the flag's page shows too", async ({ adminPage: page, editor }) => {
+test("a flip in the graph is a draft that the flag's page shows too", async ({
+  adminPage: page,
+  colleague,
+}) => {
   await page.goto("/graph");
   await page.getByRole("button", { name: /^Boards/ }).click();
   await expect(page).toHaveURL(/flag=projects.boards/);
@@ -137,7 +145,7 @@ test("a flip in the graph is a draft that the flag's page shows too", async ({ a
   await expect(rows.filter({ hasText: "development" })).toContainText("Off because Boards is off");
   await expect(rows.filter({ hasText: "production" })).toContainText("On for everyone");
   await expectAccessible(page);
-  expect((await editor.snapshot()).values.get("development")?.states.get("projects.boards")?.enabled).toBe(
+  expect((await colleague.snapshot()).values.get("development")?.states.get("projects.boards")?.enabled).toBe(
     true,
   );
 
@@ -157,17 +165,37 @@ test("a flip in the graph is a draft that the flag's page shows too", async ({ a
   await expect(page).toHaveURL("/flags/projects.boards?environment=staging");
 });
 
+test("answers that come late move no control", async ({ adminPage: page, colleague }) => {
+  await colleague.save({ op: "set", flag: "comments", enabled: false, environment: "test" });
+  await page.route(
+    () => true,
+    async (route) => {
+      if (route.request().method() === "POST") await sleep(100);
+      await route.continue();
+    },
+  );
+  for (const [path, control, late] of [
+    ["/flags", flagsPage(page).toggle("Comments"), page.getByText("No app checks these flags yet.")],
+    ["/flags/comments", button(page, "Add rule"), button(page, "Revert the last change")],
+  ] as const) {
+    await page.goto(path);
+    await control.waitFor();
+    // What stands above it is there already.
+    expect(await late.isVisible(), path).toBe(true);
+  }
+});
+
 test("history says who, what and why, and keeps its filters in the URL", async ({
   adminPage: page,
-  editor,
+  colleague,
 }) => {
-  const { revision, changes } = await editor.save(
-    [{ op: "set", flag: "projects", enabled: false, environment: "staging" }],
-    "Outage drill",
-  );
+  const { revision, changes } = await saveChanges(colleague.context, {
+    operations: [{ op: "set", flag: "projects", enabled: false, environment: "staging" }],
+    comment: "Outage drill",
+  });
   await page.goto("/history");
   const entries = page.getByRole("list", { name: "Revisions" }).locator("> li");
-  await expect(entries.first()).toContainText("other@example.test");
+  await expect(entries.first()).toContainText("colleague@example.com");
   await expectAccessible(page);
   await page.getByLabel("Search comments").fill("drill");
   await page.getByLabel("Flag", { exact: true }).fill("files");
@@ -185,7 +213,7 @@ test("history says who, what and why, and keeps its filters in the URL", async (
 
 test("packs are created, edited without undoing another editor, and deleted", async ({
   adminPage: page,
-  editor,
+  colleague,
 }) => {
   await page.goto("/settings/packs");
   await button(page, "New pack").click();
@@ -197,22 +225,25 @@ test("packs are created, edited without undoing another editor, and deleted", as
   await expectAccessible(page);
   await button(page, "Edit launch").click();
   await field(page, "Description").fill("For the launch");
-  await editor.save([{ op: "define-pack", pack: "launch", definition: { flags: ["files", "comments"] } }]);
+  await colleague.save({ op: "define-pack", pack: "launch", definition: { flags: ["files", "comments"] } });
   await button(page, "Save pack").click();
   await expect(page.getByRole("dialog")).toContainText("added Comments");
   await expectAccessible(page);
   await button(page, "Save pack").click();
   await expect(page.getByRole("dialog")).toBeHidden();
-  expect((await editor.snapshot()).packs.get("launch")).toMatchObject({
+  expect((await colleague.snapshot()).packs.get("launch")).toMatchObject({
     description: "For the launch",
     flags: ["files", "comments"],
   });
   await button(page, "Delete launch").click();
   await button(page, "Delete pack").click();
-  await expect.poll(async () => (await editor.snapshot()).packs.has("launch")).toBe(false);
+  await expect.poll(async () => (await colleague.snapshot()).packs.has("launch")).toBe(false);
 });
 
-test("a category's flags follow it through a rename and a deletion", async ({ adminPage: page, editor }) => {
+test("a category's flags follow it through a rename and a deletion", async ({
+  adminPage: page,
+  colleague,
+}) => {
   await page.goto("/settings/categories");
   const rows = page.getByRole("list", { name: "Categories" }).getByRole("listitem");
   await button(page, "Edit Core").click();
@@ -221,18 +252,20 @@ test("a category's flags follow it through a rename and a deletion", async ({ ad
   await button(page, "Move Basics down").click();
   await expect(rows.nth(1)).toContainText("Basics");
   await expectAccessible(page);
-  expect((await editor.snapshot()).flags.get("files")?.category).toBe("Basics");
+  expect((await colleague.snapshot()).flags.get("files")?.category).toBe("Basics");
   await button(page, "Delete Basics").click();
   await field(page, "Move its flags to").selectOption("Collaboration");
   await button(page, "Delete category").click();
-  await expect.poll(async () => (await editor.snapshot()).flags.get("files")?.category).toBe("Collaboration");
+  await expect
+    .poll(async () => (await colleague.snapshot()).flags.get("files")?.category)
+    .toBe("Collaboration");
 });
 
 test("an environment is added, moved, given a variable and deleted by name", async ({
   adminPage: page,
-  editor,
+  colleague,
 }) => {
-  await editor.save([{ op: "create", flag: "mail", definition: { requiredEnvVars: ["MAIL_TEST_KEY"] } }]);
+  await colleague.save({ op: "create", flag: "mail", definition: { requiredEnvVars: ["MAIL_TEST_KEY"] } });
   await page.goto("/settings/environments");
   await button(page, "New environment").click();
   await field(page, "Name").fill("qa");
@@ -246,7 +279,7 @@ test("an environment is added, moved, given a variable and deleted by name", asy
   await page.getByRole("radio", { name: "qa" }).check();
   await button(page, "Confirm MAIL_TEST_KEY").click();
   await expect(button(page, "Withdraw MAIL_TEST_KEY")).toBeVisible();
-  expect([...((await editor.snapshot()).values.get("qa")?.confirmedEnvVars ?? [])]).toEqual([
+  expect([...((await colleague.snapshot()).values.get("qa")?.confirmedEnvVars ?? [])]).toEqual([
     "MAIL_TEST_KEY",
   ]);
   await expectAccessible(page);
@@ -254,5 +287,5 @@ test("an environment is added, moved, given a variable and deleted by name", asy
   await expect(button(page, "Delete environment")).toBeDisabled();
   await field(page, "Type qa to confirm").fill("qa");
   await button(page, "Delete environment").click();
-  await expect.poll(async () => (await editor.snapshot()).environments.has("qa")).toBe(false);
+  await expect.poll(async () => (await colleague.snapshot()).environments.has("qa")).toBe(false);
 });

@@ -121,6 +121,7 @@ test("typed work outlives Escape, Discard, a reload and the session", async ({
   await save.click();
   await expect(page.getByText("Nothing was saved")).toBeVisible();
   await page.unrouteAll();
+  await expect(page.getByRole("button", { name: "Sign in" })).toBeFocused();
   const [tab] = await Promise.all([context.waitForEvent("page"), keyboard.press("Enter")]);
   await tab.getByLabel("Email").fill(ADMIN.email);
   await tab.getByLabel("Password").fill(ADMIN.password);

@@ -1,10 +1,16 @@
 import { expect, expectAccessible } from "./fixtures";
-import { test } from "./fixtures/editor";
-import { flagsPage } from "./fixtures/flags-page";
+import { flagsPage, test } from "./fixtures/flags-page";
 
-test("the playground explains each flag, as saved and as drafted", async ({ adminPage: page, editor }) => {
+test.beforeEach(({ colleague }) => colleague.loadExample());
+
+test("the playground explains each flag, as saved and as drafted", async ({ adminPage: page, colleague }) => {
   const { row } = flagsPage(page);
-  await editor.save([
+  await colleague.save(
+    ...Array.from({ length: 30 }, (_, index) => ({
+      op: "define-workspace" as const,
+      workspace: `tenant-${index}`,
+      definition: {},
+    })),
     { op: "create", flag: "pay", definition: { default: true } },
     { op: "create", flag: "pay-later", definition: { default: true, requires: ["pay"] } },
     {
@@ -19,11 +25,16 @@ test("the playground explains each flag, as saved and as drafted", async ({ admi
         },
       ],
     },
-  ]);
+  );
   await page.goto("/flags/pay");
   await page.getByRole("switch", { name: "Use rule 1" }).click();
   await page.getByRole("link", { name: "Try in the playground" }).click();
   await expect(row("pay-later")).toContainText(/Off because pay is off.*pay: No rule matches/);
+
+  await page.getByRole("combobox", { name: "Workspace" }).fill("tenant-2");
+  await expect(page.getByRole("option")).toHaveCount(8);
+  await page.getByRole("option", { name: "tenant-21" }).click();
+  await expect(page).toHaveURL(/workspace=tenant-21/);
 
   await page.getByLabel("User", { exact: true }).fill("ada");
   await page.getByRole("button", { name: "Add country" }).click();

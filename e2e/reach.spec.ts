@@ -41,6 +41,8 @@ test("every screen shows what a rule on a parent leaves of a flag, and what is s
   await expectAccessible(page);
 
   await page.goto("/flags/projects");
+  // This line arrives late, and moves the rules down.
+  await expect(page.getByRole("link", { name: /^Scheduled for/ })).toBeVisible();
   await page.getByRole("button", { name: /^Delete rule/i }).click();
   const boards = page
     .getByRole("list", { name: "Required by" })
@@ -50,6 +52,7 @@ test("every screen shows what a rule on a parent leaves of a flag, and what is s
   await page.getByRole("link", { name: "Flags", exact: true }).first().click();
   await expect(row("projects.boards")).toContainText("Affected");
   await expect(row("projects.boards")).not.toContainText("but off");
+  await expect(row("projects.boards")).toContainText("Scheduled for");
   await bar.getByRole("button", { name: "Discard" }).click();
 
   await row("projects.boards").getByRole("link", { name: "Boards", exact: true }).click();

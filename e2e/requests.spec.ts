@@ -113,8 +113,9 @@ test("a batch is scheduled in a zone and listed, and its opposite is scheduled a
   await page.getByLabel("Date and time").fill("2099-07-02T09:00");
   await expect(flagsPage(page).line("launch")).toContainText("everyone → nobody");
   await button(page, "Schedule").click();
+  // The dialog names that time too, and the first schedule's page has the same button.
+  await expect(page.getByRole("heading", { name: /Turn off launch/i })).toBeVisible();
   await expect(page.getByText(/Jul 2, 2099/)).toBeVisible();
-  await expect(flagsPage(page).dialog).toBeHidden();
   await button(page, "Cancel schedule").click();
   await expect(page.getByText("Cancelled", { exact: true })).toBeVisible();
 });

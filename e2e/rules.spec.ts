@@ -2,19 +2,20 @@ import type { Page } from "@playwright/test";
 import { stateOf } from "@/lib/engine/model/snapshot";
 import type { Rule } from "@/lib/engine/model/targeting";
 import { expect, expectAccessible } from "./fixtures";
-import { test } from "./fixtures/editor";
-import { flagsPage } from "./fixtures/flags-page";
+import { flagsPage, test } from "./fixtures/flags-page";
 
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 const field = (page: Page, name: string) => page.getByRole("dialog").getByLabel(name, { exact: true });
 const percentage = (page: Page) => page.getByRole("textbox", { name: "Percentage" });
 
+test.beforeEach(({ colleague }) => colleague.loadExample());
+
 test("a rollout with constraints and variants goes through the review", async ({
   adminPage: page,
-  editor,
+  colleague,
 }) => {
   const { dialog, review, save, row } = flagsPage(page);
-  await editor.save([{ op: "create", flag: "checkout", definition: { default: true } }]);
+  await colleague.save({ op: "create", flag: "checkout", definition: { default: true } });
   await page.goto("/flags/checkout");
   await button(page, "Add rule").click();
   await percentage(page).fill("140");
@@ -40,7 +41,7 @@ test("a rollout with constraints and variants goes through the review", async ({
   );
   await save.click();
   await expect(page.getByRole("list", { name: "Revisions" })).toContainText("30% of users");
-  expect(stateOf(await editor.snapshot(), "checkout").rules).toMatchObject([
+  expect(stateOf(await colleague.snapshot(), "checkout").rules).toMatchObject([
     { parameters: { rollout: "30", groupId: "checkout" }, variants: [{ weight: 500 }, { weight: 500 }] },
   ]);
   await expectAccessible(page);
@@ -50,7 +51,7 @@ test("a rollout with constraints and variants goes through the review", async ({
 
 test("an edit keeps imported oddities, and meets a second editor's in the review", async ({
   adminPage: page,
-  editor,
+  colleague,
 }) => {
   const { dialog, review, save } = flagsPage(page);
   const custom: Rule = { name: "byTenant", parameters: { tenants: "a,b" } };
@@ -62,14 +63,14 @@ test("an edit keeps imported oddities, and meets a second editor's in the review
       { name: "b", weight: 2 },
     ],
   };
-  await editor.save([
+  await colleague.save(
     { op: "create", flag: "old" },
     { op: "put", flag: "old", state: { rules: [legacy, custom] } },
-  ]);
+  );
   await page.goto("/flags/old");
   await expect(page.getByText("Switched off, so these rules have no effect")).toBeVisible();
   await button(page, "Edit rule 1").click();
-  await editor.save([{ op: "rules", flag: "old", rules: [{ name: "default" }, legacy, custom] }]);
+  await colleague.save({ op: "rules", flag: "old", rules: [{ name: "default" }, legacy, custom] });
   await expect(page.locator("[aria-label=Rules]")).toContainText("Everyone");
   await percentage(page).fill("20");
   await button(page, "Add to draft").click();
@@ -96,7 +97,7 @@ test("an edit keeps imported oddities, and meets a second editor's in the review
   await expect(dialog).toContainText("SDKs ignore the overrides of a rule's variants");
   await save.click();
   await expect(dialog).toBeHidden();
-  expect(stateOf(await editor.snapshot(), "old").rules).toEqual([
+  expect(stateOf(await colleague.snapshot(), "old").rules).toEqual([
     { ...custom, disabled: true },
     { ...legacy, parameters: { percentage: "20", groupId: "old" } },
     { name: "userWithId", parameters: { userIds: [...userIds, "typed"].join(",") } },
@@ -105,11 +106,12 @@ test("an edit keeps imported oddities, and meets a second editor's in the review
 
 test("a segment is created, edited beside a second editor, and deleted once unused", async ({
   adminPage: page,
-  editor,
+  colleague,
 }) => {
   const { dialog, review, save } = flagsPage(page);
   await page.goto("/segments");
   await button(page, "New segment").click();
+  await expect(dialog).toContainText("Everyone where … is …");
   await field(page, "Name").fill("Launch");
   await field(page, "Operator").selectOption("DATE_AFTER");
   await field(page, "Time zone").selectOption("+02:00");
@@ -121,9 +123,9 @@ test("a segment is created, edited beside a second editor, and deleted once unus
   await save.click();
   await expect(dialog).toBeHidden();
 
-  const [{ id } = { id: -1 }] = (await editor.snapshot()).segments.values();
+  const [{ id } = { id: -1 }] = (await colleague.snapshot()).segments.values();
   const use = (rules: Rule[]) =>
-    editor.save([{ op: "rules", flag: "search", environment: "staging", rules }]);
+    colleague.save({ op: "rules", flag: "search", environment: "staging", rules });
   await use([{ name: "default", segments: [id] }]);
   await expect(page.getByRole("list", { name: "Segments" })).toContainText(/search in staging/i);
   await expectAccessible(page);
@@ -132,13 +134,11 @@ test("a segment is created, edited beside a second editor, and deleted once unus
 
   await button(page, "Edit Launch").click();
   await field(page, "Invert").check();
-  await editor.save([
-    {
-      op: "define-segment",
-      segment: id,
-      definition: { name: "Launch", description: "Theirs", constraints: [] },
-    },
-  ]);
+  await colleague.save({
+    op: "define-segment",
+    segment: id,
+    definition: { name: "Launch", description: "Theirs", constraints: [] },
+  });
   await expect(page.locator("[aria-label=Segments]")).toContainText("Theirs");
   await button(page, "Add to draft").click();
   await review.click();
@@ -148,7 +148,9 @@ test("a segment is created, edited beside a second editor, and deleted once unus
   await expect(dialog.getByRole("region", { name: "Effects in staging" })).toContainText("Saved searches");
   await save.click();
   await expect(dialog).toBeHidden();
-  expect((await editor.snapshot()).segments.get(String(id))?.constraints).toMatchObject([{ inverted: true }]);
+  expect((await colleague.snapshot()).segments.get(String(id))?.constraints).toMatchObject([
+    { inverted: true },
+  ]);
 
   await use([]);
   await expect(page.getByText("No flag uses it.")).toBeVisible();

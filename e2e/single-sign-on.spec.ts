@@ -29,7 +29,9 @@ const test = base.extend({
 
 const button = (page: Page) => page.getByRole("link", { name: "Continue with single sign-on" });
 const alert = (page: Page) => page.getByRole("main").getByRole("alert");
-const whoIs = (page: Page) => page.evaluate(async () => (await (await fetch("/api/auth/user")).json()).data);
+// Not from inside the page, which leaves by itself once its session has ended.
+const whoIs = async (page: Page) =>
+  (await (await page.request.get(new URL("/api/auth/user", page.url()).href)).json()).data;
 
 async function answerProvider(page: Page, subject: string) {
   await page.getByLabel("Subject").fill(subject);

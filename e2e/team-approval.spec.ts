@@ -68,4 +68,5 @@ test("a platform rule that would limit billing's flag waits for billing", async 
   await billing.getByRole("link", { name: /^revision/ }).click();
   await expect(billing.getByText(/approved by colleague, billing/i)).toBeVisible();
   expect(await invoicesAreOn()).toBe(false);
+  for (const page of [author, colleague, billing]) await page.context().close();
 });

@@ -106,7 +106,8 @@ test("a user is invited, demoted, reset and removed, each with effect on their n
     await expect(admin.getByText("and revoked 1 token")).toBeVisible();
     await expect(admin.getByRole("dialog")).toBeHidden();
     await expect(admin.getByRole("row", { name: MEMBER.email })).toBeHidden();
-    await member.getByRole("button", { name: "Change password" }).click();
+    // Not a click on the button, which is covered if one of the page's polls has noticed first.
+    await member.keyboard.press("Enter");
     await expect(member.getByRole("dialog", { name: "Your session has ended" })).toBeVisible();
   });
 

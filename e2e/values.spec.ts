@@ -1,19 +1,22 @@
 import { expect, expectAccessible } from "./fixtures";
-import { test } from "./fixtures/editor";
-import { flagsPage } from "./fixtures/flags-page";
+import { flagsPage, test } from "./fixtures/flags-page";
+
+test.beforeEach(({ colleague }) => colleague.loadExample());
 
 test("a segment gets its own number, the demo follows, and a parent that goes off brings back the fallback", async ({
   adminPage: page,
   context,
-  editor,
+  colleague,
 }) => {
   const { dialog, review, save, row, line, toggle } = flagsPage(page);
   const value = dialog.getByRole("spinbutton", { name: "Value" });
   const addToDraft = dialog.getByRole("button", { name: "Add to draft" });
   const constraints = [{ contextName: "workspace", operator: "IN" as const, values: ["acme"] }];
-  await editor.save([
-    { op: "define-segment", segment: 1, definition: { name: "Enterprise", description: "", constraints } },
-  ]);
+  await colleague.save({
+    op: "define-segment",
+    segment: 1,
+    definition: { name: "Enterprise", description: "", constraints },
+  });
   const demo = await context.newPage();
   await demo.goto("/demo?workspace=acme");
   await expect(demo.getByText("Upload limit: 10 MB")).toBeVisible();

@@ -81,6 +81,8 @@ test("with mail set up, an invitation arrives, a failure shows, and mail can be 
     await expect(page.getByText("Flagyard no longer emails you")).toBeVisible();
     await account.click();
     await expect(page.getByRole("menuitem", { name: "Turn emails on" })).toBeVisible();
+    // An open dashboard that loses its session would navigate by itself.
+    await page.goto("about:blank");
     await page.context().clearCookies();
     await page.goto(/^http\S+/m.exec(smtp.received[0].body)[0]);
     await expect(page.getByLabel("Email")).toHaveValue("new@example.test");

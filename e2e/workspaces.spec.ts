@@ -22,7 +22,12 @@ test("a workspace admin saves, resets and discards, and learns of nothing else",
   const received: string[] = [];
   page.on("requestfinished", async (request) => {
     if (!request.url().includes("/_next/"))
-      received.push(await (await request.response()).text().catch(() => ""));
+      received.push(
+        await request
+          .response()
+          .then((response) => response.text())
+          .catch(() => ""),
+      );
   });
   await signIn(page, { email, password: PASSWORD });
   await expect(page).toHaveURL("/workspaces/acme");
