@@ -1,5 +1,9 @@
 "use server";
 
+import { headers } from "next/headers";
+import { redirect } from "next/navigation";
+import { ownPath } from "@/components/ui/own-url";
+import { loginPath } from "@/lib/access/return-path";
 import { SignInRefused, signIn, signOut } from "@/lib/auth/next-auth";
 import type { Service } from "@/lib/service/context";
 import { loadExampleCatalogue } from "@/lib/service/files/load-example-catalogue";
@@ -34,10 +38,12 @@ async function submit(
   const typed = { email: form.get("email")?.toString(), name: form.get("name")?.toString() };
   try {
     await work(service, Object.fromEntries(form));
-    return typed;
   } catch (error) {
     return { ...typed, error: toRefusal(error, service.log).message };
   }
+  // Sent before the script had loaded. The page's own redirect is a 307, which would post the form on to the next page.
+  if (!(await headers()).has("next-action")) redirect(ownPath(loginPath(String(form.get("next")))));
+  return typed;
 }
 
 export async function signInAction(_previous: FormState, form: FormData): Promise<FormState> {

@@ -26,7 +26,7 @@ export default async function LoginPage({
   const unclaimed = await needsSetup(sharedService()).catch(() => false);
   const { oidc, passwordSignIn, publicUrl } = sharedService().settings;
   const failure = describeFailure(error);
-  const form = passwordSignIn && !unclaimed && <LoginForm />;
+  const form = passwordSignIn && !unclaimed && <LoginForm next={returnPath(next)} />;
 
   return (
     <AuthPage

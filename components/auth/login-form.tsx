@@ -6,11 +6,12 @@ import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
 import { AuthForm } from "./auth-form";
 
-export function LoginForm(): ReactNode {
+export function LoginForm({ next }: { next: string }): ReactNode {
   return (
     <AuthForm action={signInAction} submitLabel="Sign in">
       {({ email }) => (
         <>
+          <input type="hidden" name="next" value={next} />
           <Field label="Email">
             <Input
               name="email"
