@@ -9,6 +9,9 @@ test("from an empty server to a connected app", async ({ adminPage: page }) => {
   await page.getByRole("button", { name: "New flag" }).click();
   await page.getByLabel("Key", { exact: true }).fill("checkout");
   await page.getByRole("button", { name: "Create flag" }).click();
+  await expect(page.getByText("Created checkout")).toBeVisible();
+  await expectAccessible(page);
+  // The guide stays open, since leaving it would lose a token that is shown once.
   await expect(page.getByLabel("Flag to check")).toHaveValue("checkout");
 
   await page.goto("/flags");

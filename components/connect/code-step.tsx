@@ -36,7 +36,7 @@ export function CodeStep({
   if (!flag)
     return (
       <Section title={TITLE} description={`The code needs a flag to check. ${next}`}>
-        <NewFlagButton snapshot={snapshot} variant="secondary" />
+        <NewFlagButton snapshot={snapshot} variant="secondary" stay />
       </Section>
     );
   const token = secret ?? "your-token";

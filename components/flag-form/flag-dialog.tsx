@@ -21,10 +21,12 @@ interface FlagDialogProps {
   snapshot: Snapshot;
   /** Absent for a new flag. */
   flag?: Flag;
+  /** Keeps the page, instead of opening the new flag's. */
+  stay?: boolean;
   onClose: () => void;
 }
 
-export function FlagDialog({ snapshot, flag, onClose }: FlagDialogProps): ReactNode {
+export function FlagDialog({ snapshot, flag, stay, onClose }: FlagDialogProps): ReactNode {
   const router = useRouter();
   const edit = useEdit<FlagValues>(snapshot, ({ flags }) => ({
     serverOnly: false,
@@ -48,7 +50,7 @@ export function FlagDialog({ snapshot, flag, onClose }: FlagDialogProps): ReactN
   const typeProblem = Object.values(typeForm.errors).find(Boolean);
 
   function onSaved(): void {
-    if (!flag) router.push(flagPath(key, snapshot.environment));
+    if (!flag && !stay) router.push(flagPath(key, snapshot.environment));
   }
   function submit(): void {
     if (keyError) return;

@@ -7,7 +7,11 @@ import { Button, type ButtonProps } from "@/components/ui/button";
 import type { Snapshot } from "@/lib/engine/model/types";
 import { FlagDialog } from "./flag-dialog";
 
-export function NewFlagButton({ snapshot, ...button }: ButtonProps & { snapshot: Snapshot }): ReactNode {
+export function NewFlagButton({
+  snapshot,
+  stay,
+  ...button
+}: ButtonProps & { snapshot: Snapshot; stay?: boolean }): ReactNode {
   const [open, setOpen] = useState(false);
   if (!useCan("write")) return null;
   return (
@@ -16,7 +20,7 @@ export function NewFlagButton({ snapshot, ...button }: ButtonProps & { snapshot:
         <Plus />
         New flag
       </Button>
-      {open && <FlagDialog snapshot={snapshot} onClose={() => setOpen(false)} />}
+      {open && <FlagDialog snapshot={snapshot} stay={stay} onClose={() => setOpen(false)} />}
     </>
   );
 }
