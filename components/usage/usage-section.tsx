@@ -61,13 +61,17 @@ export function UsageSection({ flag, environment }: { flag: string; environment:
         </>
       }
       description={
-        data?.series.length === 0
-          ? `No checks reported in the last ${period}. A new app can take a minute to show up, and OpenFeature's web SDK never reports.`
-          : isCut && `Counts are kept for ${counted(data.retentionDays, "day")}.`
+        isCut && data.series.length > 0 && `Counts are kept for ${counted(data.retentionDays, "day")}.`
       }
       actions={<SegmentedControl label="Period" value={period} onChange={setPeriod} options={PERIODS} />}
     >
       {!data && (error ? <ErrorState error={error} onRetry={refetch} /> : <SkeletonRows rows={1} />)}
+      {data?.series.length === 0 && (
+        <p className="text-muted">
+          No checks reported in the last {period}. A new app can take a minute to show up, and OpenFeature's
+          web SDK never reports.
+        </p>
+      )}
       {data && data.series.length > 0 && (
         <Card>
           <UsageChart usage={data} />
