@@ -7,12 +7,14 @@ import { FlagyardError } from "@/lib/engine/model/errors";
 import { checkEnvironmentName } from "@/lib/engine/model/keys";
 import type { Operation } from "@/lib/engine/model/operations";
 import type { Snapshot } from "@/lib/engine/model/types";
+import { checkValues } from "@/lib/engine/plan/check-values";
 import { type Plan, plan } from "@/lib/engine/plan/plan";
 import { toPreview } from "@/lib/engine/plan/preview";
 import { refuseUnlessAgreed } from "@/lib/engine/plan/refuse-unless-agreed";
 import { stateSnapshot, unfitValues } from "@/lib/engine/registry/state-snapshot";
 import { namesWithValue, parseEnvFile } from "@/lib/formats/env-file";
 import { readStateFile, STATE_FILE_NAME, updateStateFile } from "@/lib/formats/state-file";
+import { batchChecker } from "@/lib/service/values/schema-checker";
 import { readSettings } from "@/lib/system/settings";
 import type { BackendOptions } from "../options";
 import { suggestion } from "../suggest";
@@ -35,6 +37,7 @@ function planForFile(base: Snapshot, operations: readonly Operation[]): Plan {
       "invalid",
       `The state file holds only switches and values: a ${other.type} needs a server.`,
     );
+  checkValues(planned.next, planned.changes, batchChecker());
   return planned;
 }
 

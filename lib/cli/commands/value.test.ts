@@ -5,7 +5,7 @@ import { tempFolder, writeFiles } from "@/test/machine";
 
 const REGISTRY = `flags:
   uploads: { default: true }
-  limit: { type: number, fallback: 10, default: true, requires: [uploads] }
+  limit: { type: number, fallback: 10, schema: { maximum: 1000 }, default: true, requires: [uploads] }
   theme: { type: json, fallback: { dark: false }, default: true }
 `;
 
@@ -28,6 +28,7 @@ test("a value is set in the local file, and a cascade returns it to its fallback
   expect((await flagyard("value theme")).stdout).toBe('{"dark":false}\n');
   for (const [line, message] of [
     ["value limit ten", "must be a number"],
+    ["value limit 1001", "must be <= 1000"],
     ["value uploads 1", "has no type"],
     ["value limit 1 --user 7", "only for reading"],
     ["value limit --dry-run", "Give the value"],

@@ -5,7 +5,7 @@ import { type Json, type JsonSchema, type Misfit, parsePayload, valueProblem } f
 /** `field` is the path within the value: empty, or such as `.limit`. */
 export type Problem = Pick<Misfit, "field" | "problem">;
 
-/** Only a server has one, since the library is too large for a browser or an SDK. */
+/** Only a server and the command have one, since the library is too large for a browser or an SDK. */
 export interface SchemaChecker {
   schemaProblem(schema: JsonSchema): string | undefined;
   valueProblem(schema: JsonSchema, value: Json): Problem | undefined;
