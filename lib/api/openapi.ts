@@ -64,7 +64,7 @@ function operation(route: Route): object {
   const notes = [
     description,
     access !== "public" && `Needs ${[access].flat().map(whoMay).join(", or ")}.`,
-    aliases && `Also answers at ${aliases.join(", ")}.`,
+    aliases?.length && `Also answers at ${aliases.join(", ")}.`,
   ];
   return {
     operationId:
