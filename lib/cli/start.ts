@@ -15,6 +15,7 @@ export async function start({ dev = false }: { dev?: boolean }): Promise<void> {
     log.warn(
       `Anyone with an account at ${settings.oidc?.issuer} gets FLAGYARD_OIDC_DEFAULT_ROLE. Set FLAGYARD_OIDC_ALLOWED_DOMAINS.`,
     );
+  if (settings.mailProblem) log.error(settings.mailProblem);
   if (settings.mail && !settings.publicUrl)
     log.warn("Links in mail name the address that this server listens on. Set FLAGYARD_PUBLIC_URL.");
   const server = await startServer(settings, log, dev);

@@ -12,6 +12,7 @@ test.each([
   ],
 ])("SMTP_URL=%s", (SMTP_URL, mail) => {
   expect(readSettings({ SMTP_URL, FLAGYARD_PUBLIC_URL: "https://flags.example" }).mail).toMatchObject(mail);
+  expect(readSettings({ SMTP_URL }).mailProblem).toBeUndefined();
 });
 
 test.each([
@@ -19,9 +20,12 @@ test.each([
   "smtp://u:hunter2/x@relay",
   "smtp://u:hunter2%@relay",
   "smtp://u:hunter2",
-])("%s is refused without its password", (SMTP_URL) =>
-  expect(() => readSettings({ SMTP_URL })).toThrow(/^SMTP_URL must look like(?!.*hunter2)/),
-);
+  "needed-by-a-flag",
+])("%s turns mail off and says why, without its password", (SMTP_URL) => {
+  const { mail, mailProblem } = readSettings({ SMTP_URL });
+  expect(mail).toBeUndefined();
+  expect(mailProblem).toMatch(/SMTP_URL must look like(?!.*hunter2)/);
+});
 
 test("the sender is one address, with or without a name", () => {
   const from = (FLAGYARD_MAIL_FROM) =>

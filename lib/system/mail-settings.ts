@@ -12,6 +12,8 @@ export interface MailSettings {
 type Server = Omit<MailSettings, "from">;
 
 const SMTP_URL = /^smtps?:\/\/[^/?#\s]+\/?(\?ignoreTLS=true)?$/;
+const BAD_URL =
+  "No mail is sent. SMTP_URL must look like smtp://user:password@host:587 or smtps://host, with special characters in the user and password percent-encoded.";
 const LOOPBACK = /^(localhost|127(\.\d+){3}|::1)$/;
 const ADDRESS = /^[^\s@<>,;]+@[^\s@<>,;]+$/;
 const NAMED_ADDRESS = /^"?([^\p{C}<>"]*?)"? *<(.*)>$/u;
@@ -39,14 +41,7 @@ function toSender(value: string): MailSettings["from"] | undefined {
 }
 
 export const mailVariables = z.object({
-  SMTP_URL: z
-    .string()
-    .transform(toServer)
-    .refine(
-      Boolean,
-      "must look like smtp://user:password@host:587 or smtps://host, with special characters in the user and password percent-encoded",
-    )
-    .optional(),
+  SMTP_URL: z.string().optional(),
   FLAGYARD_MAIL_FROM: z
     .string()
     .transform(toSender)
@@ -54,13 +49,16 @@ export const mailVariables = z.object({
     .optional(),
 });
 
+/** A bad SMTP_URL does not stop a start: it may be there for a flag that requires it, in whatever form its app takes. */
 export function toMailSettings(
-  { SMTP_URL: server, FLAGYARD_MAIL_FROM: from }: z.output<typeof mailVariables>,
+  { SMTP_URL: url, FLAGYARD_MAIL_FROM: from }: z.output<typeof mailVariables>,
   publicOrigin = "http://localhost",
-): MailSettings | undefined {
-  if (!server) return undefined;
+): { mail: MailSettings | undefined; mailProblem?: string } {
+  if (!url) return { mail: undefined };
+  const server = toServer(url);
+  if (!server) return { mail: undefined, mailProblem: BAD_URL };
   // Most providers let a login send only as itself.
   const user = server.login?.user ?? "";
   const address = ADDRESS.test(user) ? user : `flagyard@${new URL(publicOrigin).hostname}`;
-  return { ...server, from: from ?? { name: "Flagyard", address } };
+  return { mail: { ...server, from: from ?? { name: "Flagyard", address } } };
 }

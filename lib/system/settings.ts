@@ -46,6 +46,8 @@ export interface Settings {
   /** In hex. The first encrypts, and each decrypts. */
   encryptionKeys: readonly string[];
   mail: MailSettings | undefined;
+  /** Why there is no mail, though SMTP_URL is set. */
+  mailProblem?: string;
   oidc: OidcSettings | undefined;
   passwordSignIn: boolean;
   unleash: UnleashSettings | undefined;
@@ -199,7 +201,7 @@ export function readSettings(env: Record<string, string | undefined>): Settings 
     webhooksAllowPrivate: given.FLAGYARD_WEBHOOKS_ALLOW_PRIVATE,
     encryptionKeys: given.FLAGYARD_ENCRYPTION_KEY,
     allowedOrigins: given.FLAGYARD_ALLOWED_ORIGINS,
-    mail: toMailSettings(given, publicOrigin),
+    ...toMailSettings(given, publicOrigin),
     oidc: toOidcSettings(given, given.FLAGYARD_OIDC_SESSION_HOURS),
     passwordSignIn: given.FLAGYARD_PASSWORD_SIGN_IN,
     unleash:
