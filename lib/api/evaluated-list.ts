@@ -132,7 +132,7 @@ export function evaluatedList(
       make();
     }
     chosen.push(last);
-    return { ...listOf(chosen), warning };
+    return { warning, ...listOf(chosen) };
 
     function makeLater(
       { shortRun, outcomes }: Slot,

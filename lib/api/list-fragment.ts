@@ -4,6 +4,8 @@ import { borrowBuffer } from "./spare-buffers";
 /** Entries of a JSON list, each after a comma, with the sum of their hashes. */
 export interface Fragment {
   bytes: Uint8Array;
+  /** Of `bytes`, which then need not be fetched from memory for it. */
+  size: number;
   high: number;
   low: number;
 }
@@ -15,7 +17,7 @@ export interface EncodedList {
   between(start: string, end: string): Buffer;
 }
 
-export const NOTHING: Fragment = { bytes: new Uint8Array(), high: 0, low: 0 };
+export const NOTHING: Fragment = { bytes: new Uint8Array(), size: 0, high: 0, low: 0 };
 
 const encoder = new TextEncoder();
 
@@ -24,7 +26,7 @@ export function toFragment(entry: object | undefined): Fragment {
   // Not Buffer.from, whose small buffers each keep a whole pool of 8 KiB alive.
   const bytes = encoder.encode(`,${JSON.stringify(entry)}`);
   const digest = hash("sha256", bytes, "buffer");
-  return { bytes, high: digest.readInt32LE(0), low: digest.readInt32LE(4) };
+  return { bytes, size: bytes.length, high: digest.readInt32LE(0), low: digest.readInt32LE(4) };
 }
 
 function totalOf(fragments: readonly Fragment[]): { size: number; high: number; low: number } {
@@ -32,7 +34,7 @@ function totalOf(fragments: readonly Fragment[]): { size: number; high: number; 
   let high = 0;
   let low = 0;
   for (const fragment of fragments) {
-    size += fragment.bytes.length;
+    size += fragment.size;
     high = (high + fragment.high) | 0;
     low = (low + fragment.low) | 0;
   }
@@ -53,7 +55,7 @@ export function merged(fragments: readonly Fragment[]): Fragment {
   const { size, high, low } = totalOf(filled);
   const bytes = new Uint8Array(size);
   copy(filled, bytes, 0);
-  return { bytes, high, low };
+  return { bytes, size, high, low };
 }
 
 export function listOf(fragments: readonly Fragment[]): EncodedList {

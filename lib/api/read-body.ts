@@ -23,6 +23,9 @@ export function readChunks(incoming: IncomingMessage, maxBytes: number): Promise
   return new Promise((resolve, reject) => {
     if (Number(incoming.headers["content-length"] ?? 0) > maxBytes) return reject(tooLarge(maxBytes));
     if (incoming.destroyed) return reject(incoming.errored);
+    // A short body has mostly arrived whole by now.
+    if (incoming.complete && incoming.readableLength > 0 && incoming.readableLength <= maxBytes)
+      return resolve([incoming.read()]);
     const chunks: Buffer<ArrayBuffer>[] = [];
     let size = 0;
     function take(chunk: Buffer<ArrayBuffer>): void {

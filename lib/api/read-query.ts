@@ -8,12 +8,14 @@ export function readQuery(
   given: Record<string, string[]>,
 ): RouteCall["query"] {
   const declared = schema instanceof z.ZodObject ? schema.shape : {};
-  const entries = Object.entries(given)
+  const query: RouteCall["query"] = {};
+  for (const name of Object.keys(given)) {
     // Any other parameter is a field of a context, which is a list when it is repeated.
-    .map(([name, values]) => [name, Object.hasOwn(declared, name) ? values[0] : values.join(",")])
+    const value = Object.hasOwn(declared, name) ? given[name]?.[0] : given[name]?.join(",");
     // An empty parameter, as a form or a shell variable leaves it, counts as absent.
-    .filter(([, value]) => value !== "");
-  return Object.fromEntries(entries);
+    if (value) query[name] = value;
+  }
+  return query;
 }
 
 /** The query as it was written, for a protocol that has its own way with lists. */
