@@ -27,7 +27,9 @@ export async function startFlagyard(databaseUrl: string): Promise<Flagyard> {
     },
   });
   const exited = once(child, "exit");
-  process.once("exit", () => child.kill("SIGKILL"));
+  const abandon = (): boolean => child.kill("SIGKILL");
+  process.once("exit", abandon);
+  child.once("exit", () => process.off("exit", abandon));
   const url = await new Promise<string>((resolve, reject) => {
     createInterface(child.stdout).on(
       "line",
