@@ -134,8 +134,12 @@ test("a flip in the graph is a draft that the flag's page shows too", async ({
   colleague,
 }) => {
   await page.goto("/graph");
-  await page.getByRole("button", { name: /^Boards/ }).click();
-  await expect(page).toHaveURL(/flag=projects.boards/);
+  // Only what is in view: the canvas undoes the scrolling that a click on anything else would need.
+  await page.getByRole("button", { name: /^Projects/ }).click();
+  await expect(page).toHaveURL(/flag=projects$/);
+  await page.getByLabel("Focus on a flag").fill("projects.boards");
+  await page.keyboard.press("Tab");
+  await expect(page.getByRole("switch", { name: "Boards" })).toBeInViewport();
   await page.getByRole("switch", { name: "Boards" }).click();
   await expect(page.getByRole("button", { name: "Timeline Off" }).locator("..")).toContainText("Unsaved");
   await expectAccessible(page);

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { defineFlags, plan, registrySnapshot } from "../index";
+import { defineFlags, registrySnapshot } from "../index";
+import { plan } from "../plan/plan";
 import { rolloutHash } from "../targeting/murmur";
 import { evaluatorOf } from "./evaluator";
 
