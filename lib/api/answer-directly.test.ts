@@ -1,3 +1,5 @@
+import { once } from "node:events";
+import { request } from "node:http";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { saveChanges } from "@/lib/service/changes/save-changes";
 import { createToken } from "@/lib/service/tokens/create-token";
@@ -71,4 +73,22 @@ test("a direct route is answered, counted and logged as it is through the router
       expect(chunked.status).toBe(status);
     }
   expect([...statuses].sort()).toEqual([200, 304, 400, 403, 404, 413]);
+});
+
+test("a caller who hangs up in the middle of a body is not counted as the server's fault", async () => {
+  const { service, admin } = await openTestService();
+  const { secret } = await createToken(admin, { name: "admin", type: "admin" });
+  const { url } = await serveApi(service);
+  const headers = { authorization: secret };
+  for (const path of ["/api/frontend", "/api/changes"]) {
+    const sent = request(url + path, { method: "POST", headers: { ...headers, expect: "100-continue" } });
+    await once(
+      sent.on("error", () => {}),
+      "continue",
+    );
+    sent.write("{", () => sent.destroy());
+    await expect
+      .poll(async () => (await fetch(`${url}/api/metrics`, { headers })).text())
+      .toContain(`method="POST",route="${path}",status="400"} 1`);
+  }
 });

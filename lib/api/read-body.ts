@@ -18,11 +18,15 @@ export function bodyLimit({ body, sdk }: Route): number {
 const tooLarge = (maxBytes: number): FlagyardError =>
   new FlagyardError("too_large", `The body is larger than ${maxBytes / MB} MB.`);
 
+/** The socket's own error would pass for a lost connection to the database. */
+const cutShort = (): FlagyardError =>
+  new FlagyardError("invalid", "The caller left before its body was read.");
+
 /** By events, which cost far less than an iterator. A refusal leaves the request open: it has to be answered. */
 export function readChunks(incoming: IncomingMessage, maxBytes: number): Promise<Buffer<ArrayBuffer>[]> {
   return new Promise((resolve, reject) => {
     if (Number(incoming.headers["content-length"] ?? 0) > maxBytes) return reject(tooLarge(maxBytes));
-    if (incoming.destroyed) return reject(incoming.errored);
+    if (incoming.destroyed) return reject(cutShort());
     // A short body has mostly arrived whole by now.
     if (incoming.complete && incoming.readableLength > 0 && incoming.readableLength <= maxBytes)
       return resolve([incoming.read()]);
@@ -37,7 +41,7 @@ export function readChunks(incoming: IncomingMessage, maxBytes: number): Promise
     incoming
       .on("data", take)
       .on("end", () => resolve(chunks))
-      .on("error", reject);
+      .on("error", () => reject(cutShort()));
   });
 }
 
