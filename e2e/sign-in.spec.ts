@@ -106,6 +106,7 @@ test("before the script has loaded, the form works and other controls wait", asy
   await submit(page, ADMIN.password);
   await expect(page).toHaveURL("/settings/users");
   await expect(page.getByRole("button", { name: "Invite user" })).toBeDisabled();
+  await expect(page.locator("noscript > *")).toBeVisible();
   await context.close();
 });
 

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { SearchButton } from "@/components/palette/search-button";
+import { Callout } from "@/components/ui/callout";
 import { Logo } from "@/components/ui/logo";
 import { DisabledUntilHydrated } from "./disabled-until-hydrated";
 import { Drawer } from "./drawer";
@@ -25,6 +26,11 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
       </header>
       <div className="pl-(--sidebar)">
         <main id="content" className="outline-none mx-auto max-w-7xl px-4 py-4 sm:px-8 sm:py-5">
+          <noscript>
+            <Callout tone="warning" className="mb-4">
+              The dashboard needs JavaScript. Allow it for this site, and reload.
+            </Callout>
+          </noscript>
           {children}
         </main>
       </div>
