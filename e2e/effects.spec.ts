@@ -27,6 +27,9 @@ test("the approver sees every dependent of a 0% rule and of a new requirement, a
   colleague,
   context,
 }) => {
+  const demo = await context.newPage();
+  await demo.goto("/demo?environment=production");
+  await expect(demo.getByText("The demo needs the example flags")).toBeVisible();
   await colleague.loadExample();
   await colleague.save(
     // Where the new requirement is met, nobody loses anything.
@@ -42,8 +45,6 @@ test("the approver sees every dependent of a 0% rule and of a new requirement, a
     }
     return on;
   };
-  const demo = await context.newPage();
-  await demo.goto("/demo?environment=production");
   const features = {
     boards: demo.getByRole("region", { name: "Board", exact: true }),
     timeline: demo.getByRole("region", { name: "Timeline" }),

@@ -1,7 +1,8 @@
 "use client";
 
 import { MonitorPlay } from "lucide-react";
-import type { ReactNode } from "react";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useEffect } from "react";
 import { LoadExample } from "@/components/connect/example-buttons";
 import { useSnapshot } from "@/components/data/use-snapshot";
 import { useCan } from "@/components/shell/current-user";
@@ -11,6 +12,11 @@ import { EmptyState } from "@/components/ui/empty-state";
 export function NoExample(): ReactNode {
   const { data: snapshot } = useSnapshot();
   const canWrite = useCan("write");
+  const router = useRouter();
+  // The server draws the demo, and someone may load the example elsewhere.
+  useEffect(() => {
+    if (snapshot?.flags.has("projects")) router.refresh();
+  }, [snapshot, router]);
   return (
     <Card>
       <EmptyState
