@@ -119,12 +119,15 @@ test("a database outage is reported and signs nobody out", async ({ page, server
   await cluster(`alter database ${name} allow_connections false`);
   await cluster(`select pg_terminate_backend(pid, 5000) from pg_stat_activity where datname = '${name}'`);
   await page.reload();
-  await expect(page.getByText("The database cannot be reached").first()).toBeVisible();
+  // The list's own message: the banner may come before the list has even been asked for.
+  const retry = page.getByRole("button", { name: "Try again" });
+  const failure = page.getByRole("alert").filter({ has: retry });
+  await expect(failure).toContainText("The database cannot be reached");
 
   await cluster(`alter database ${name} allow_connections true`);
   // The driver waits up to half a second before it connects again.
   await expect.poll(async () => (await page.request.get("/invite")).status()).toBe(200);
-  await page.getByRole("button", { name: "Try again" }).click();
+  await retry.click();
   await expect(page.getByRole("table")).toContainText(ADMIN.email);
 });
 
